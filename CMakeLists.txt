@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.20)
+project(orthosolid VERSION 0.1.0 LANGUAGES C CXX)
+
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+add_library(ortho_internal STATIC ${sources})
+target_include_directories(ortho_internal PUBLIC src include)
+target_compile_options(ortho_internal PRIVATE -Wall -Wextra -Wshadow -Wconversion -fno-math-errno -ffp-contract=off)
+target_link_libraries(ortho_internal PUBLIC cadical stdc++ m)
+
+enable_testing()
+file(GLOB unit_tests CONFIGURE_DEPENDS tests/unit/*_test.c)
+foreach(source ${unit_tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} ortho_internal cmocka)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()

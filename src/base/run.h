@@ -1,0 +1,44 @@
+// One call into the library: its limits, and the way out when something goes wrong.
+#ifndef ORTHO_BASE_RUN_H
+#define ORTHO_BASE_RUN_H
+
+#include <setjmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+// The values are the command's exit statuses.
+typedef enum { FAILURE_NONE = 0, FAILURE_NO_SOLID = 1, FAILURE_BAD_INPUT = 2, FAILURE_LIMIT = 4 } Failure;
+
+// A zeroed Run has no limits.
+typedef struct Run {
+    double deadline;     // on the clock of run_now
+    size_t memory_limit; // bytes held by all arenas
+    size_t memory_used, memory_peak;
+    void *(*allocate)(void *context, size_t bytes);     // malloc by default
+    void (*release)(void *context, void *block);        // free by default
+    bool (*progress)(void *context, const char *stage); // false cancels the run
+    void *context;
+
+    const char *stage;
+    unsigned polls;
+    jmp_buf *exit;
+    Failure failure;
+    char message[512];
+} Run;
+
+// Calls `work`, and returns how it failed. Calls nest. Whatever `work` holds must belong to an arena.
+Failure run_guarded(Run *run, void (*work)(void *data), void *data);
+
+// Leaves the innermost run_guarded.
+_Noreturn void run_fail(Run *run, Failure failure, const char *format, ...) __attribute__((format(printf, 3, 4)));
+
+// Names the stage that begins, for progress reports and the benchmark.
+void run_stage(Run *run, const char *stage);
+
+// Fails if the time is up or the caller has cancelled. Cheap enough for inner loops.
+void run_poll(Run *run);
+
+// Seconds on a monotonic clock.
+double run_now(void);
+
+#endif

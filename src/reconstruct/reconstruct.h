@@ -1,0 +1,89 @@
+// From the views of a part to its solids.
+#ifndef ORTHO_RECONSTRUCT_RECONSTRUCT_H
+#define ORTHO_RECONSTRUCT_RECONSTRUCT_H
+
+#include "sheet/layout.h"
+#include "solid/solid.h"
+
+typedef struct {
+    int max_solutions; // how many solids to build, best first; zero means one
+    bool strict;       // no solid that departs from the drawing
+    bool wireframes;   // fill in Outcome.wireframes
+    bool third_view;   // fill in Outcome.third_view
+    bool face_strokes; // fill in Solution.face_strokes
+} Request;
+
+typedef enum {
+    DEPARTURE_MISSING,     // the solid shows a line that the drawing lacks
+    DEPARTURE_UNEXPLAINED, // the drawing has a line that the solid does not show
+    DEPARTURE_SHOULD_HIDE, // drawn visible, but hidden in the solid
+    DEPARTURE_SHOULD_SHOW, // drawn hidden, but visible in the solid
+    DEPARTURE_HATCH,       // the hatch and the solid's material disagree at the curve
+} DepartureKind;
+
+typedef struct {
+    DepartureKind kind;
+    int view;
+    int stroke;  // in that view; -1 where nothing is drawn
+    Curve curve; // the place, in the layout's frame, flat like the view's strokes
+} Departure;
+typedef ARRAY(Departure) Departures;
+
+typedef struct {
+    int view, stroke;
+    double from, to; // parameters of the stroke's curve
+} StrokePart;
+typedef ARRAY(StrokePart) StrokeParts;
+
+typedef struct {
+    Solid solid;
+    Departures departures;     // none: the solid's views are the drawing's
+    StrokeParts *face_strokes; // for each face, the drawn lines that its edges and silhouettes explain
+    Ints differing_faces;      // those that the first solution does not have in the same form
+    Texts assumptions;         // whole sentences
+} Solution;
+
+// A place where the drawing allows several shapes, whatever is chosen elsewhere.
+typedef struct {
+    Box box;
+    int choices;
+    bool complete; // false: there are at least that many
+} Spot;
+
+typedef enum { WIREFRAME_PSEUDO, WIREFRAME_HYBRID, WIREFRAME_FINAL, WIREFRAME_STAGES } WireframeStage;
+
+typedef struct {
+    Vecs vertices;
+    Curves edges;
+    ARRAY(Surface) surfaces; // the curved surfaces recognised; none at the pseudo stage
+} Wireframe;
+
+// The view that a drawing of two lacks, in the layout's frame.
+typedef struct {
+    int axis, side;   // `side` is as in the layout's own views: reversed, if the outcome is mirrored
+    Strokes certain;  // every solution listed shows these
+    Strokes possible; // only some do
+} ThirdView;
+
+// Solids, spots and wireframes are in the model's frame. If `mirrored`, the other projection angle proved right, and
+// that frame is the layout's with Y replaced by box.high.y - Y.
+typedef struct {
+    int layout; // which of the layouts was used
+    bool mirrored;
+    bool angle_assumed; // the lines allow either angle, and they give different solids
+
+    ARRAY(Solution) solutions; // best first; none if there is no solid
+    ARRAY(Spot) spots;
+    double solution_count; // the product of the spots' choices
+    bool count_complete;   // false: there may be more
+    bool list_complete;    // `solutions` holds them all
+
+    Departures unexplained; // without a solid: the fewest lines that stand in the way
+    Wireframe wireframes[WIREFRAME_STAGES];
+    ThirdView third_view;
+} Outcome;
+
+// Tries the layouts in order. Having no solid is an outcome; only a limit fails the run.
+Outcome reconstruct(Arena *arena, const Layout *layouts, int layout_count, const Request *request);
+
+#endif
