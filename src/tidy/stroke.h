@@ -1,0 +1,17 @@
+// A drawn curve of the part.
+#ifndef ORTHO_TIDY_STROKE_H
+#define ORTHO_TIDY_STROKE_H
+
+#include "geometry/curve.h"
+
+typedef enum { PEN_VISIBLE, PEN_HIDDEN } Pen;
+
+typedef struct {
+    Curve curve;
+    Pen pen;
+    double slack;  // how far the true curve may lie from this one, beyond the layout's noise: chords, rough splines
+    Ints entities; // the drawing's entities that it was made from
+} Stroke;
+typedef ARRAY(Stroke) Strokes;
+
+#endif

@@ -1,0 +1,25 @@
+// Makes the drawn geometry of a part's views exact.
+#ifndef ORTHO_TIDY_TIDY_H
+#define ORTHO_TIDY_TIDY_H
+
+#include "tidy/stroke.h"
+
+// Curves in the model's frame, with the coordinate along `axis` at zero.
+typedef struct {
+    int axis;
+    Strokes strokes;
+} TidyView;
+
+typedef struct {
+    double tolerance; // how inexact the drawing was found, or said, to be; zero for a clean one
+    double noise;     // how far exact curves may still lie from where they belong
+    Box box;          // of all strokes afterwards; flat along an axis that no view spans
+} Tidied;
+
+// Replaces each view's strokes. Doubled and split curves are merged, and hidden stretches under visible ones dropped.
+// Chords and splines become lines, arcs and ellipses where they are such. In an inexact drawing, coordinates that are
+// meant to agree, within a view or between views, then do so. The views need only be aligned to within the drawing's
+// inexactness, and nothing moves by more than that. `tolerance` is in millimetres; zero has it estimated.
+Tidied tidy_views(Arena *arena, TidyView *views, int view_count, double tolerance);
+
+#endif
