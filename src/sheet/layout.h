@@ -5,17 +5,7 @@
 #ifndef ORTHO_SHEET_LAYOUT_H
 #define ORTHO_SHEET_LAYOUT_H
 
-#include "geometry/curve.h"
-
-typedef enum { PEN_VISIBLE, PEN_HIDDEN } Pen;
-
-typedef struct {
-    Curve curve;
-    Pen pen;
-    double slack;  // how far the true curve may lie from this one, beyond the layout's noise: chords, rough splines
-    Ints entities; // the drawing's entities that it was made from
-} Stroke;
-typedef ARRAY(Stroke) Strokes;
+#include "tidy/stroke.h"
 
 typedef ARRAY(Vecs) Polygons;
 
@@ -36,6 +26,8 @@ typedef struct {
     bool omits_hidden; // the drafter is known to have left hidden lines out; a view without any may have done so too
     Section section;
     Transform to_sheet; // from the frame to the drawing's own coordinates; it ignores the view's axis
+    Box on_sheet;       // where its strokes lie, in the drawing's own coordinates
+    const char *title;  // of a section: "section A-A"; otherwise NULL
 } View;
 
 typedef enum {
@@ -56,6 +48,9 @@ typedef struct {
 
     Convention convention;
     Curve turning_axis;
+
+    double tolerance;  // how inexact the drawing was found, or said, to be; zero for a clean one
+    Texts assumptions; // whole sentences, which hold if this layout is the one used
 } Layout;
 
 #endif

@@ -1,0 +1,115 @@
+// From a drawing to the views of its part: what is the part and what is not, where the views are, and at what scale.
+#ifndef ORTHO_SHEET_SHEET_H
+#define ORTHO_SHEET_SHEET_H
+
+#include "dxf/drawing.h"
+#include "sheet/layout.h"
+
+typedef enum { ANGLE_UNKNOWN, ANGLE_FIRST, ANGLE_THIRD } ProjectionAngle;
+
+typedef enum { TREAT_VISIBLE, TREAT_HIDDEN, TREAT_CENTRE, TREAT_IGNORED } Treatment;
+
+// A later override wins over an earlier one.
+typedef struct {
+    const char *name; // of a layer or a linetype; case does not matter, and * stands for any characters
+    bool linetype;
+    Treatment treatment;
+} PenOverride;
+
+// Zero leaves a choice to the drawing.
+typedef struct {
+    ProjectionAngle angle;
+    double millimetres_per_unit;
+    double scale;     // drawn over true length: 0.5 for 1:2
+    double tolerance; // millimetres on the part
+    double thickness; // of a plate shown in one view, in millimetres
+    const PenOverride *overrides;
+    int override_count;
+} SheetOptions;
+
+// What a piece of the drawing was taken for. All but the first two are set aside.
+typedef enum {
+    ROLE_VISIBLE,
+    ROLE_HIDDEN,
+    ROLE_CENTRE_LINE, // pitch circles too
+    ROLE_CENTRE_MARK,
+    ROLE_DIMENSION,
+    ROLE_LEADER,
+    ROLE_NOTE, // text, and the boxes and symbols that go with it
+    ROLE_FRAME,
+    ROLE_TITLE_BLOCK,
+    ROLE_HATCH,
+    ROLE_CUTTING_PLANE,
+    ROLE_THREAD,
+    ROLE_CONSTRUCTION,
+    ROLE_PICTORIAL, // an isometric or other oblique view
+    ROLE_DETAIL,
+    ROLE_UNPLACED, // a figure that lines up with no view
+    ROLE_UNSEEN,   // on a layer that is off, frozen or not plotted
+    ROLE_IGNORED,  // by an override
+    ROLE_BLOCK,    // an insert, whose entities have roles of their own
+    ROLE_COUNT
+} Role;
+
+// A few words in lower case: "centre line".
+const char *role_name(Role role);
+
+typedef struct {
+    Role role;
+    const char *reason; // a clause in lower case: "its linetype is a chain of long and short dashes"
+} Verdict;
+
+typedef enum {
+    SOURCE_DEFAULT,
+    SOURCE_OPTION,
+    SOURCE_HEADER,     // $INSUNITS
+    SOURCE_DIMENSIONS, // stated over measured lengths
+    SOURCE_NOTE,       // the words of a note or the title block
+} Source;
+
+// "default", "option", "header", "dimensions" or "note".
+const char *source_name(Source source);
+
+// A thread drawn by convention. The part gets the plain hole or shank.
+typedef struct {
+    Vec place;           // on the sheet
+    bool internal;       // a tapped hole
+    double major, minor; // diameters, in millimetres
+    const char *note;    // "M4x0.7 - 6H"; empty if there is none
+} Thread;
+
+// A dimension whose text is not what the lines measure. The lines are believed.
+typedef struct {
+    int entity;
+    Vec place; // on the sheet
+    const char *text;
+    double stated, measured; // in the units of the text
+} Contradiction;
+
+typedef struct {
+    ARRAY(Layout) layouts; // best first
+    const char *problem;   // if there is no layout: why, and what would help, in whole sentences; otherwise NULL
+
+    // As the first layout has it.
+    Verdict *curves;   // for each of the drawing's curves
+    Verdict *entities; // for each entity; a polyline is judged by its first curve
+
+    double millimetres_per_unit;
+    const char *unit_name; // "millimetres"
+    Source units_source;
+    double scale; // drawn over true length
+    Source scale_source;
+
+    ARRAY(Thread) threads;
+    ARRAY(Contradiction) contradictions;
+    Texts assumptions; // whole sentences; each layout has more of its own
+    Texts warnings;    // whole sentences, one for each contradiction among them; the reader's are not repeated
+} Sheet;
+
+// Finding no views is an outcome; only a limit fails the run.
+Sheet sheet_read(Arena *arena, const Drawing *drawing, const SheetOptions *options);
+
+// "front", "top", "left", "section A-A". `mirrored` says that the other projection angle proved right.
+const char *view_name(const View *view, bool mirrored);
+
+#endif
