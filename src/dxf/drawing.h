@@ -34,7 +34,7 @@ typedef enum {
     ENTITY_SOLID, // SOLID, TRACE
 } EntityKind;
 
-enum { NO_ENTITY = -1, LINEWEIGHT_DEFAULT = -3 };
+enum { NO_ENTITY = -1, LINEWEIGHT_DEFAULT = -3, COLOUR_DEFAULT = 7 };
 
 // An entity of a block appears once for each time that it is placed.
 typedef struct {
@@ -54,7 +54,7 @@ typedef struct {
 } Entity;
 
 // A polyline gives a curve for each segment, and a spline one for each stretch between corners. None has zero length.
-// Circles and ellipses run either way round. A polyline's arc may run against the polyline.
+// Circles and ellipses run either way round.
 typedef struct {
     Curve curve;
     int entity;

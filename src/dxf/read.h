@@ -11,6 +11,9 @@ enum {
     DXF_MOST_DEGREE = 25,
 };
 
+// In drawing units. Beyond it a double no longer holds a thousandth of one.
+#define DXF_LARGEST_COORDINATE 1e12
+
 // Zero means the default.
 typedef struct {
     size_t max_bytes; // --max-file-size
