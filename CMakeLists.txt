@@ -1,5 +1,12 @@
 cmake_minimum_required(VERSION 3.20)
-project(orthosolid VERSION 0.1.0 LANGUAGES C CXX)
+
+file(STRINGS include/orthosolid.h version_line REGEX "define ORTHO_VERSION")
+string(REGEX MATCH "[0-9]+[.][0-9]+[.][0-9]+" version "${version_line}")
+project(orthosolid VERSION ${version} LANGUAGES C CXX
+        DESCRIPTION "Turns the orthographic views of a DXF drawing into the exact solid")
+
+option(ORTHO_WERROR "Treat warnings as errors" OFF)
+option(ORTHO_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 set(CMAKE_C_STANDARD 17)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -7,19 +14,60 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 
+# Without fused multiply-adds the results are the same on every processor.
+add_compile_options(-fno-math-errno -ffp-contract=off -Wall -Wextra -Wshadow -Wconversion -Wformat=2
+                    -Wno-format-nonliteral -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla)
+if(ORTHO_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(ORTHO_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# GEOS is loaded when the first mesh is made, so only its header is needed here.
+find_path(GEOS_INCLUDE_DIR geos_c.h REQUIRED)
+find_library(CADICAL_LIBRARY cadical REQUIRED)
+find_library(JANSSON_LIBRARY jansson REQUIRED)
+find_package(ZLIB REQUIRED)
+find_file(THREE_JS three.min.js PATHS /usr/share/javascript/three REQUIRED)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
-add_library(ortho_internal STATIC ${sources})
-target_include_directories(ortho_internal PUBLIC src include)
-target_compile_options(ortho_internal PRIVATE -Wall -Wextra -Wshadow -Wconversion -fno-math-errno -ffp-contract=off)
-target_link_libraries(ortho_internal PUBLIC cadical stdc++ m)
+add_library(ortho_objects OBJECT ${sources})
+set_target_properties(ortho_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(ortho_objects PUBLIC src include)
+target_include_directories(ortho_objects SYSTEM PRIVATE ${GEOS_INCLUDE_DIR})
+target_link_libraries(ortho_objects PUBLIC ${CADICAL_LIBRARY} ${JANSSON_LIBRARY} ZLIB::ZLIB ${CMAKE_DL_LIBS} m)
+
+file(GLOB viewer_files CONFIGURE_DEPENDS viewer/*)
+set_source_files_properties(src/export/assets.c PROPERTIES
+  COMPILE_DEFINITIONS "VIEWER_DIR=\"${PROJECT_SOURCE_DIR}/viewer\";THREE_JS=\"${THREE_JS}\""
+  OBJECT_DEPENDS "${viewer_files};${THREE_JS}")
+
+# The whole library with its inner names, for the command, the tests and the fuzzers. CaDiCaL is C++.
+add_library(ortho_internal STATIC)
+target_link_libraries(ortho_internal PUBLIC ortho_objects)
+set_target_properties(ortho_internal PROPERTIES LINKER_LANGUAGE CXX)
+target_link_libraries(ortho_internal INTERFACE "-Wl,--as-needed" stdc++)
+
+add_library(orthosolid SHARED)
+target_link_libraries(orthosolid PRIVATE ortho_objects)
+target_include_directories(orthosolid INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_options(orthosolid PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/exports.map")
+set_target_properties(orthosolid PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0 LINKER_LANGUAGE CXX)
+
+# Loading the shared C++ runtime would double the command's start-up time.
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(ortho_command ${cli_sources})
+target_link_libraries(ortho_command PRIVATE ortho_objects)
+set_target_properties(ortho_command PROPERTIES OUTPUT_NAME orthosolid LINKER_LANGUAGE CXX)
+if(NOT ORTHO_SANITIZE)
+  target_link_options(ortho_command PRIVATE -static-libstdc++ -static-libgcc)
+endif()
+target_link_options(ortho_command PRIVATE -no-pie "LINKER:--unresolved-symbols=ignore-all") # until every stage has landed
 
 enable_testing()
-file(GLOB unit_tests CONFIGURE_DEPENDS tests/unit/*_test.c)
-add_custom_target(tests)
-foreach(source ${unit_tests})
-  get_filename_component(name ${source} NAME_WE)
-  add_executable(${name} EXCLUDE_FROM_ALL ${source})
-  add_dependencies(tests ${name})
-  target_link_libraries(${name} ortho_internal cmocka)
-  add_test(NAME ${name} COMMAND ${name})
-endforeach()
+add_subdirectory(tests)
+if(EXISTS ${PROJECT_SOURCE_DIR}/fuzz/CMakeLists.txt)
+  add_subdirectory(fuzz)
+endif()

@@ -3,7 +3,7 @@
 BUILD ?= build
 JOBS ?= $(shell nproc)
 
-BUILD_PACKAGES = gcc g++ cmake pkg-config libcadical-dev libgeos-dev libjansson-dev libjs-three
+BUILD_PACKAGES = gcc g++ cmake pkg-config libcadical-dev libgeos-dev libjansson-dev zlib1g-dev libjs-three
 TEST_PACKAGES = libcmocka-dev
 
 MAKEFLAGS += --no-print-directory

@@ -1,0 +1,62 @@
+// The command. It reaches the drawing only through orthosolid.h, and borrows the library's arenas and text helpers.
+#include "batch.h"
+#include "convert.h"
+#include "export/escape.h"
+#include "export/json_tree.h"
+#include "flags.h"
+
+#include <signal.h>
+#include <stdio.h>
+
+typedef struct {
+    int word_count;
+    char **words;
+    Arena *arena;
+    Arguments arguments;
+    ortho_status status;
+} Invocation;
+
+static void dispatch(void *data) {
+    Invocation *invocation = data;
+    Arguments *arguments = &invocation->arguments;
+    arguments_parse(invocation->arena, invocation->word_count, invocation->words, arguments);
+    if (arguments->version)
+        printf("orthosolid %s\n", ortho_version());
+    else if (arguments->help)
+        print_help(arguments->command);
+    else if (arguments->command == COMMAND_BATCH)
+        invocation->status = batch_run(invocation->arena, arguments);
+    else
+        invocation->status = convert_drawing(invocation->arena, arguments);
+}
+
+static void print_failure_as_json(void *data) {
+    const Invocation *invocation = data;
+    const Arguments *arguments = &invocation->arguments;
+    Json root = tree_new(invocation->arena);
+    tree_text(root, "command", command_name(arguments->command));
+    tree_text(root, "version", ortho_version());
+    tree_text(root, "file", arguments->input ? arguments->input : "");
+    tree_add(root, "status", "i", (int)invocation->status);
+    tree_text(root, "message", invocation->arena->run->message);
+    tree_add(root, "outputs", "[]");
+    Text out = {0};
+    tree_write(root, JSON_INDENT(2), &out);
+    puts(out.at);
+}
+
+int main(int count, char **words) {
+    (void)signal(SIGXFSZ, SIG_IGN); // a write past `ulimit -f` then fails like one to a full disk
+    Run run = {0};
+    Arena arena = {.run = &run};
+    Invocation invocation = {.word_count = count, .words = words, .arena = &arena};
+    Failure failure = run_guarded(&run, dispatch, &invocation);
+    if (failure != FAILURE_NONE) {
+        invocation.status = (ortho_status)failure;
+        (void)fprintf(stderr, "orthosolid: %s\n", make_printable(run.message));
+        if (invocation.arguments.json)
+            run_guarded(&run, print_failure_as_json, &invocation);
+    }
+    arena_clear(&arena);
+    return (int)invocation.status;
+}

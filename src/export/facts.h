@@ -1,0 +1,15 @@
+// All that is known about a conversion, as JSON. The fields are a promise: add to them, but never change one.
+#ifndef ORTHO_EXPORT_FACTS_H
+#define ORTHO_EXPORT_FACTS_H
+
+#include "export/conversion.h"
+#include "export/json_tree.h"
+
+enum { FACTS_DIGITS = 12 };
+
+void facts_add(Json root, const Conversion *conversion);
+void facts_add_surface(Json object, const Surface *surface);
+
+void facts_write(Arena *arena, const Conversion *conversion, Text *out);
+
+#endif

@@ -1,0 +1,21 @@
+// Lists what the sheet stage did not take for the part.
+#ifndef ORTHO_EXPORT_SET_ASIDE_H
+#define ORTHO_EXPORT_SET_ASIDE_H
+
+#include "sheet/sheet.h"
+
+// All that was set aside for one reason.
+typedef struct {
+    Verdict verdict;
+    Ints entities; // a dimension stands for the lines and texts of its block
+    Box box;       // on the sheet; empty if they have no extent
+} Aside;
+typedef ARRAY(Aside) Asides;
+
+// In the order of roles, then of reasons.
+Asides set_aside_list(Arena *arena, const Drawing *drawing, const Sheet *sheet);
+
+// The index of the group with that verdict, or -1.
+int set_aside_find(const Asides *asides, Verdict verdict);
+
+#endif
