@@ -1,0 +1,250 @@
+#include "sheet/assemble.h"
+
+#include "base/tolerance.h"
+#include "sheet/scale.h"
+#include "tidy/tidy.h"
+
+// From the arrangement's frame, in the drawing's units, to the layout's.
+typedef struct {
+    Page *page;
+    const Arrangement *arrangement;
+    double factor;
+    Vec origin;
+} Frame;
+
+static Transform to_model(const Frame *frame, const Placed *view) {
+    int axis = vec_longest_axis(placed_normal(view));
+    return (Transform){vec_scale(view->axes[0], frame->factor), vec_scale(view->axes[1], frame->factor), vec(0, 0, 0),
+                       vec_scale(vec_flatten(vec_sub(view->shift, frame->origin), axis), frame->factor)};
+}
+
+static Transform to_sheet(const Frame *frame, const Placed *view) {
+    Vec right = vec_scale(view->axes[0], 1 / frame->factor), up = vec_scale(view->axes[1], 1 / frame->factor);
+    Vec offset = vec_sub(frame->origin, view->shift);
+    return (Transform){vec(right.x, up.x, 0), vec(right.y, up.y, 0), vec(right.z, up.z, 0),
+                       vec(vec_dot(view->axes[0], offset), vec_dot(view->axes[1], offset), 0)};
+}
+
+static Box transform_box(const Transform *map, Box box) {
+    return box_add(box_around(transform_point(map, box.low), 0), transform_point(map, box.high));
+}
+
+static int turning_across(const Arrangement *arrangement) {
+    return fabs(arrangement->turning_axis.u.x) > fabs(arrangement->turning_axis.u.y);
+}
+
+// The least corner of the part. A single view has the part's middle at zero depth.
+static Vec least_corner(const Frame *frame) {
+    const Arrangement *arrangement = frame->arrangement;
+    Vec corner = vec(INFINITY, INFINITY, INFINITY);
+    EACH (const Placed, view, arrangement->views) {
+        Vec a = placed_point(view, view->figure->box.low), b = placed_point(view, view->figure->box.high);
+        for (int axis = 0; axis < 3; axis++)
+            if (placed_sheet_axis(view, axis) >= 0 && !view->cut_only)
+                corner.at[axis] = lesser(corner.at[axis], lesser(a.at[axis], b.at[axis]));
+    }
+    if (arrangement->convention == CONVENTION_PLATE)
+        corner.y = -arrangement->thickness / frame->factor / 2;
+    else if (arrangement->convention == CONVENTION_TURNED)
+        corner.y = -figure_span(arrangement->views.at[0].figure, turning_across(arrangement)) / 2;
+    return corner;
+}
+
+static Strokes strokes_of(const Frame *frame, const Placed *view) {
+    const Page *page = frame->page;
+    Transform map = to_model(frame, view);
+    Strokes strokes = {0};
+    EACH (const int, index, view->figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        Stroke stroke = {.curve = curve_transform(page->arena, &mark->curve, &map),
+                         .pen = mark->verdict.role == ROLE_HIDDEN ? PEN_HIDDEN : PEN_VISIBLE,
+                         .slack = mark->slack * frame->factor};
+        EACH (const int, dash, mark->dashes)
+            if (!stroke.entities.count || LAST(stroke.entities) != page->marks.at[*dash].entity)
+                PUSH(page->arena, stroke.entities, page->marks.at[*dash].entity);
+        if (!stroke.entities.count)
+            PUSH(page->arena, stroke.entities, mark->entity);
+        PUSH(page->arena, strokes, stroke);
+    }
+    return strokes;
+}
+
+static Curves centre_lines_of(const Frame *frame, const Placed *view) {
+    const Page *page = frame->page;
+    Transform map = to_model(frame, view);
+    Curves lines = {0};
+    EACH_NEAR (i, page->mark_tree, view->figure->box)
+        if (page->marks.at[i].verdict.role == ROLE_CENTRE_LINE && !page->marks.at[i].joined)
+            PUSH(page->arena, lines, curve_transform(page->arena, &page->marks.at[i].curve, &map));
+    return lines;
+}
+
+static bool has_hidden_lines(const Page *page, const Figure *figure) {
+    EACH (const int, index, figure->marks)
+        if (page->marks.at[*index].verdict.role == ROLE_HIDDEN)
+            return true;
+    return false;
+}
+
+// A hole or a boss that a neighbour shows as a circle has two sides. A view that lacks both has left them out.
+static bool lacks_sides_of_a_circle(const Page *page, const Placed *view, const Placed *neighbour) {
+    for (int shown = 0; shown < 2; shown++) {
+        int axis = vec_longest_axis(neighbour->axes[shown]), own = placed_sheet_axis(view, axis);
+        if (own < 0 || vec_dot(placed_normal(view), placed_normal(neighbour)) != 0)
+            continue;
+        const Doubles *stops = figure_stops(page, view->figure, own);
+        EACH (const int, index, neighbour->figure->marks) {
+            const Mark *circle = &page->marks.at[*index];
+            double low = placed_on_sheet(view, axis, placed_point(neighbour, circle->box.low).at[axis]);
+            double high = placed_on_sheet(view, axis, placed_point(neighbour, circle->box.high).at[axis]);
+            if (mark_is_circle(circle) && lesser(stops_distance(stops, low), stops_distance(stops, high)) > page->touch)
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool omits_hidden(const Frame *frame, const Placed *view) {
+    if (view->depths.count)
+        return true;
+    if (has_hidden_lines(frame->page, view->figure))
+        return false;
+    EACH (const Placed, neighbour, frame->arrangement->views)
+        if (lacks_sides_of_a_circle(frame->page, view, neighbour))
+            return true;
+    return false;
+}
+
+// `variant` counts through the doubts about a section: first whether it is a half one, then its other depths.
+static int variant_count(const Placed *view) {
+    return view->depths.count + view->may_be_half;
+}
+
+static Section section_of(const Frame *frame, const Placed *view, int variant) {
+    Transform map = to_model(frame, view);
+    int axis = vec_longest_axis(placed_normal(view));
+    variant = variant < variant_count(view) ? variant : 0;
+    bool swapped = view->may_be_half && variant == 1;
+    double depth = view->depths.at[variant > 0 ? variant - view->may_be_half : 0];
+    Box whole = box_grow(view->figure->box, frame->page->touch);
+    Section section = {.present = true,
+                       .cut_only = view->cut_only || frame->arrangement->half_profile,
+                       .depth = (depth - frame->origin.at[axis]) * frame->factor,
+                       .region = transform_box(&map, view->likely_half != swapped ? view->half : whole)};
+    EACH (const Vecs, loop, view->hatch) {
+        Vecs polygon = {0};
+        EACH (const Vec, point, *loop)
+            PUSH(frame->page->arena, polygon, transform_point(&map, *point));
+        PUSH(frame->page->arena, section.hatch, polygon);
+    }
+    return section;
+}
+
+static void add_section(const Frame *frame, const Placed *placed, int variant, View *view, Layout *layout) {
+    const Page *page = frame->page;
+    const char *letter = placed->cut && *placed->cut->name ? placed->cut->name : placed->figure->section;
+    view->section = section_of(frame, placed, variant);
+    bool half = placed->likely_half != (placed->may_be_half && variant == 1);
+    const char *kind = half ? "half section" : "section";
+    view->title = letter ? arena_format(page->arena, "%s %s-%s", kind, letter, letter) : kind;
+    if (!placed->cut && frame->arrangement->convention == CONVENTION_NONE)
+        PUSH(page->arena, layout->assumptions,
+             arena_format(page->arena,
+                          "No straight cutting plane is marked for the %s at %s. It was taken to lie at %c = %s.",
+                          view->title, page_place(page, box_middle(placed->figure->box)), "XYZ"[view->axis],
+                          page_number(page, view->section.depth)));
+}
+
+static void add_convention(const Frame *frame, Layout *layout) {
+    const Arrangement *arrangement = frame->arrangement;
+    const Page *page = frame->page;
+    layout->convention = arrangement->convention;
+    if (arrangement->convention == CONVENTION_PLATE) {
+        layout->box.high.y = arrangement->thickness;
+        PUSH(page->arena, layout->assumptions,
+             arena_format(page->arena, "There is one view. It was taken as the face of a plate %s mm thick%s.",
+                          page_number(page, arrangement->thickness),
+                          page->options->thickness > 0 ? "" : ", as a note says"));
+    } else if (arrangement->convention == CONVENTION_TURNED) {
+        int along = turning_across(arrangement) ? 0 : 2;
+        layout->box.high.y = layout->box.high.at[2 - along];
+        Vec ends[] = {box_middle(layout->box), box_middle(layout->box)};
+        ends[0].at[along] = 0;
+        ends[1].at[along] = layout->box.high.at[along];
+        layout->turning_axis = curve_line(ends[0], ends[1]);
+        PUSH(page->arena, layout->assumptions,
+             "There is one view. The part was taken as turned about its centre line; for a plate, give --thickness.");
+    }
+}
+
+static void move_strokes(Arena *arena, TidyView *view, Vec shift) {
+    Transform map = transform_identity();
+    map.shift = vec_flatten(shift, view->axis);
+    EACH (Stroke, stroke, view->strokes)
+        stroke->curve = curve_transform(arena, &stroke->curve, &map);
+}
+
+// Tidying may move the part's least corner a little, and the frame then follows it.
+static Tidied tidy_in_frame(Frame *frame, TidyView *views) {
+    const Page *page = frame->page;
+    int count = frame->arrangement->views.count;
+    for (int i = 0; i < count; i++) {
+        const Placed *view = &frame->arrangement->views.at[i];
+        views[i] = (TidyView){vec_longest_axis(placed_normal(view)), strokes_of(frame, view)};
+    }
+    Tidied tidied = tidy_views(page->arena, views, count, page->options->tolerance);
+    Vec drift = vec_flatten(tidied.box.low, frame->arrangement->convention == CONVENTION_NONE ? -1 : 1);
+    if (vec_length(drift) > ROUNDING * box_diagonal(tidied.box)) {
+        for (int i = 0; i < count; i++)
+            move_strokes(page->arena, &views[i], vec_scale(drift, -1));
+        frame->origin = vec_step(frame->origin, drift, 1 / frame->factor);
+        tidied.box.high = vec_sub(tidied.box.high, drift);
+    }
+    tidied.box.low = vec(0, 0, 0);
+    return tidied;
+}
+
+static Layout make_layout(const Frame *frame, const TidyView *tidy, const Tidied *tidied, int variant) {
+    const Arrangement *arrangement = frame->arrangement;
+    Layout layout = {.box = tidied->box,
+                     .noise = tidied->noise,
+                     .tolerance = tidied->tolerance,
+                     .third_angle = arrangement->third_angle,
+                     .angle_known = arrangement->angle_known};
+    for (int i = 0; i < arrangement->views.count; i++) {
+        const Placed *placed = &arrangement->views.at[i];
+        View view = {.axis = tidy[i].axis,
+                     .side = placed_normal(placed).at[tidy[i].axis] > 0 ? 1 : -1,
+                     .strokes = tidy[i].strokes,
+                     .centre_lines = centre_lines_of(frame, placed),
+                     .omits_hidden = omits_hidden(frame, placed),
+                     .to_sheet = to_sheet(frame, placed),
+                     .on_sheet = placed->figure->box};
+        if (placed->depths.count)
+            add_section(frame, placed, variant, &view, &layout);
+        PUSH(frame->page->arena, layout.views, view);
+    }
+    add_convention(frame, &layout);
+    return layout;
+}
+
+void assemble_layouts(Page *page, const Arrangement *arrangement) {
+    Frame frame = {page, arrangement, scale_factor(page), vec(0, 0, 0)};
+    frame.origin = least_corner(&frame);
+    TidyView *tidy = NEW(page->arena, TidyView, arrangement->views.count);
+    Tidied tidied = tidy_in_frame(&frame, tidy);
+    int variants = 1;
+    EACH (const Placed, view, arrangement->views)
+        variants = variant_count(view) > variants ? variant_count(view) : variants;
+    for (int variant = 0; variant < variants; variant++)
+        PUSH(page->arena, page->sheet.layouts, make_layout(&frame, tidy, &tidied, variant));
+
+    // A template's symbol, or a pair of arrows, is sometimes the wrong way round.
+    if (arrangement->angle_known && !page->options->angle && arrangement->convention == CONVENTION_NONE) {
+        Layout layout = make_layout(&frame, tidy, &tidied, 0);
+        layout.angle_known = false;
+        PUSH(page->arena, layout.assumptions,
+             "The projection angle that the sheet marks was not followed, since it gave no solid.");
+        PUSH(page->arena, page->sheet.layouts, layout);
+    }
+}

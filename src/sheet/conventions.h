@@ -1,0 +1,19 @@
+// Drafting conventions, by which a view shows something other than the part seen from outside.
+#ifndef ORTHO_SHEET_CONVENTIONS_H
+#define ORTHO_SHEET_CONVENTIONS_H
+
+#include "sheet/arrange.h"
+
+// The figure as the only view, of a plate or a turned part. Its convention is CONVENTION_NONE if it is neither.
+Arrangement arrange_single_view(Page *page, Figure *figure);
+
+// Pairs sections with their cutting planes, whose arrows tell the angle, and adds the sections that stand out of line.
+void sections_place(Page *page, Arrangement *arrangement, Figures *figures);
+
+// Once the views are aligned: where each section is cut, and whether it is a half section.
+void sections_measure(Page *page, Arrangement *arrangement);
+
+// Once the scale is known: lists threads, and sets aside the lines that stand for them.
+void set_aside_threads(Page *page, const Arrangement *arrangement);
+
+#endif

@@ -1,0 +1,154 @@
+// Dimensions and leaders that were exploded into plain lines are traced back from their arrowheads.
+#include "sheet/annotation.h"
+#include "sheet/words.h"
+
+enum { MOST_BENDS = 3 };
+static const double ON_AXIS = 0.02;     // of an arrow's length: a line this close to a point goes through it
+static const double ON_ARC = 0.15;      // the same for the arc of an angle, which curves away from the arrow
+static const double OVERSHOOT = 2;      // arrow lengths by which an extension line may pass the tip
+static const double TEXT_HEIGHTS = 2;   // a text lies within this many of its heights of its line
+static const double LETTER_HEIGHTS = 3; // and a detail's letter within this many of its circle
+
+static bool may_be_annotation(const Mark *mark) {
+    return mark_is_visible(mark) || mark->doubtful;
+}
+
+static int nearer_end(const Mark *mark, Vec point) {
+    return vec_distance(mark_end(mark, 1), point) < vec_distance(mark_end(mark, 0), point);
+}
+
+// A shaft lies along the arrow, and ends at it or runs through it.
+static bool is_shaft(const Mark *mark, const Arrow *arrow) {
+    Vec base = vec_step(arrow->tip, arrow->direction, -arrow->length);
+    if (mark_is_line(mark))
+        return mark_runs_along(mark, arrow->direction) &&
+               distance_from_axis(mark, arrow->tip) <= ON_AXIS * arrow->length &&
+               lesser(curve_distance(&mark->curve, arrow->tip), curve_distance(&mark->curve, base)) <=
+                   ON_ARC * arrow->length;
+    if (mark->curve.kind != CURVE_CIRCLE || mark_is_circle(mark))
+        return false;
+    Vec radial = vec_sub(arrow->tip, mark->curve.origin);
+    return fabs(vec_length(radial) - curve_radius(&mark->curve)) <= ON_AXIS * arrow->length &&
+           fabs(vec_dot(vec_unit(radial), arrow->direction)) <= 2 * ON_ARC &&
+           vec_distance(mark_end(mark, nearer_end(mark, base)), base) <= (1 + ON_ARC) * arrow->length &&
+           curve_distance(&mark->curve, base) <= ON_ARC * arrow->length;
+}
+
+// Takes the lines that go on from a point and that nothing else meets there, such as a leader's landing.
+static void follow_bends(Page *page, Vec point, double reach, Role role) {
+    for (int bend = 0; bend < MOST_BENDS; bend++) {
+        Mark *next = NULL;
+        Box near = box_around(point, reach);
+        EACH_NEAR (i, page->mark_tree, near) {
+            Mark *mark = &page->marks.at[i];
+            int end = nearer_end(mark, point);
+            if (may_be_annotation(mark) && mark_is_line(mark) && vec_distance(mark_end(mark, end), point) <= reach &&
+                mark_end_is_free(page, mark, end, reach))
+                next = mark;
+        }
+        if (!next)
+            return;
+        mark_set_aside(next, role, "it goes on from a line with an arrowhead");
+        point = mark_end(next, !nearer_end(next, point));
+    }
+}
+
+// An extension line crosses the arrow's tip at right angles, and ends in the open just beyond it.
+static bool set_aside_extensions(Page *page, const Arrow *arrow) {
+    bool found = false;
+    double reach = ON_AXIS * arrow->length;
+    Box near = box_around(arrow->tip, reach);
+    EACH_NEAR (i, page->mark_tree, near) {
+        Mark *mark = &page->marks.at[i];
+        if (!mark_is_line(mark) || fabs(vec_dot(mark->curve.u, arrow->direction)) > ON_ARC ||
+            curve_distance(&mark->curve, arrow->tip) > reach)
+            continue;
+        for (int end = 0; end < 2 && may_be_annotation(mark); end++)
+            if (vec_distance(mark_end(mark, end), arrow->tip) <= OVERSHOOT * arrow->length &&
+                mark_end_is_free(page, mark, end, reach))
+                mark_set_aside(mark, ROLE_DIMENSION, "it is the extension line at an arrowhead");
+        found |= mark->verdict.role == ROLE_DIMENSION;
+    }
+    return found;
+}
+
+void set_aside_dimensions(Page *page) {
+    Ints *shafts = NEW(page->arena, Ints, page->arrows.count);
+    for (int a = 0; a < page->arrows.count; a++) {
+        const Arrow *arrow = &page->arrows.at[a];
+        Box near = box_around(arrow->tip, (1 + ON_ARC) * arrow->length);
+        run_poll(page->arena->run);
+        EACH_NEAR (i, page->mark_tree, near) {
+            Mark *mark = &page->marks.at[i];
+            if (arrow->length > 0 && may_be_annotation(mark) && is_shaft(mark, arrow)) {
+                mark_set_aside(mark, ROLE_LEADER, "it carries an arrowhead");
+                PUSH(page->arena, shafts[a], i);
+            }
+        }
+    }
+    for (int a = 0; a < page->arrows.count; a++)
+        if (page->arrows.at[a].length > 0 && set_aside_extensions(page, &page->arrows.at[a]))
+            EACH (const int, shaft, shafts[a])
+                mark_set_aside(&page->marks.at[*shaft], ROLE_DIMENSION, "it carries an arrowhead");
+    for (int a = 0; a < page->arrows.count; a++) {
+        EACH (const int, index, shafts[a]) {
+            const Mark *shaft = &page->marks.at[*index];
+            Vec tail = mark_end(shaft, !nearer_end(shaft, page->arrows.at[a].tip));
+            follow_bends(page, tail, ON_AXIS * page->arrows.at[a].length, shaft->verdict.role);
+        }
+    }
+}
+
+// A line that ends in the open beside a text leads from it, and so do the lines that go on from that one.
+static void set_aside_loose_line(Page *page, Mark *mark, const Note *note) {
+    for (int end = 0; end < 2; end++) {
+        if (distance_to_box(mark_end(mark, end), note->box) > TEXT_HEIGHTS * note->label->height ||
+            !mark_end_is_free(page, mark, end, page->touch))
+            continue;
+        mark_doubt(page, mark, ROLE_LEADER, "it ends in the open beside a text");
+        if (!mark_is_part(mark))
+            follow_bends(page, mark_end(mark, !end), page->touch, ROLE_LEADER);
+        return;
+    }
+}
+
+static bool names_a_detail(const Page *page, const char *letter) {
+    const char *word = arena_format(page->arena, "%s.", words_fold(page->arena, letter));
+    EACH (const Note, note, page->notes)
+        if (words_name_detail(note->folded) && words_include(note->folded, word))
+            return true;
+    return false;
+}
+
+// The circle that a detail enlarges has the detail's letter beside it.
+static void set_aside_detail_circle(Page *page, const Note *note) {
+    Mark *nearest = NULL;
+    double least = LETTER_HEIGHTS * note->label->height;
+    Box near = box_grow(note->box, least);
+    EACH_NEAR (i, page->mark_tree, near) {
+        Mark *mark = &page->marks.at[i];
+        double distance = curve_distance(&mark->curve, box_middle(note->box));
+        if (mark_is_circle(mark) && distance < least) {
+            least = distance;
+            nearest = mark;
+        }
+    }
+    if (nearest && mark_is_part(nearest))
+        mark_doubt(page, nearest, ROLE_DETAIL, "it circles the place that a detail enlarges");
+}
+
+void set_aside_callouts(Page *page) {
+    bool details = false;
+    EACH (const Note, note, page->notes)
+        details |= words_name_detail(note->folded);
+    EACH (const Note, note, page->notes) {
+        run_poll(page->arena->run);
+        const char *letter = details ? words_letter(page->arena, note->label->text) : NULL;
+        if (letter && names_a_detail(page, letter))
+            set_aside_detail_circle(page, note);
+        Box near = box_grow(note->box, TEXT_HEIGHTS * note->label->height);
+        EACH_NEAR (i, page->mark_tree, near)
+            if (mark_is_visible(&page->marks.at[i]) && mark_is_line(&page->marks.at[i]))
+                set_aside_loose_line(page, &page->marks.at[i], note);
+    }
+}

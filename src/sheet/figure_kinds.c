@@ -1,0 +1,192 @@
+// Tells the figures that may be views from the others.
+#include "sheet/figures.h"
+#include "sheet/words.h"
+
+enum { MOST_FIGURES = 64 };                // the smaller ones are not considered as views
+static const double SAME_LINE = 0.01;      // of the page's `touch`: a figure no thicker is a mere line
+static const double TEXT_COVER = 0.08;     // the share of a note's box, or a table, that text covers at least
+static const double TITLE_HEIGHTS = 8;     // a title is within this many text heights of its figure, or its size
+static const double SYMBOL_SHARE = 0.4;    // the projection symbol is smaller than this share of the largest figure
+static const double SYMBOL_FIT = 0.05;     // of its diameter
+static const double PICTORIAL_LEVEL = 0.1; // an isometric view has next to no level lines and true circles,
+static const double PICTORIAL_SLANT = 0.4; // and much that is slanted or elliptical
+
+static bool is_boxed_note(const Page *page, const Figure *figure) {
+    double covered = 0;
+    EACH_NEAR (i, page->note_tree, figure->box) {
+        const Note *note = &page->notes.at[i];
+        Vec span = box_span(box_common(note->box, figure->box));
+        if (!note->taken && box_holds(figure->box, box_middle(note->box)))
+            covered += span.x * span.y;
+    }
+    if (covered <= TEXT_COVER * figure_span(figure, 0) * figure_span(figure, 1))
+        return false;
+    EACH (const int, index, figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        bool square = mark_runs_along(mark, vec_axis(0)) || mark_runs_along(mark, vec_axis(1));
+        if (!mark_is_visible(mark) || !(square || figure->marks.count == 1))
+            return false;
+    }
+    return true;
+}
+
+static bool looks_pictorial(const Page *page, const Figure *figure) {
+    double total = 0, level = 0, slanted = 0;
+    EACH (const int, index, figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        total += mark_size(mark);
+        if (mark_runs_along(mark, vec_axis(0)) || mark->curve.kind == CURVE_CIRCLE)
+            level += mark_size(mark);
+        else if (!mark_runs_along(mark, vec_axis(1)))
+            slanted += mark_size(mark);
+    }
+    return level < PICTORIAL_LEVEL * total && slanted > PICTORIAL_SLANT * total;
+}
+
+static int free_ends(const Page *page, const Mark *mark) {
+    return mark_end_is_free(page, mark, 0, page->touch) + mark_end_is_free(page, mark, 1, page->touch);
+}
+
+// Finds the core. A line that sticks out of it and ends in the open at both ends cannot be an edge.
+static void trim(Page *page, Figure *figure) {
+    Box core = box_empty();
+    Ints loose = {0};
+    EACH (const int, index, figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        if (box_encloses(core, mark->box))
+            continue;
+        int ends = mark_is_line(mark) ? free_ends(page, mark) : 0;
+        if (ends == 0)
+            core = box_join(core, mark->box);
+        else if (ends == 2)
+            PUSH(page->arena, loose, *index);
+    }
+    if (box_is_empty(core))
+        return;
+    figure->core = core;
+    EACH (const int, index, loose) {
+        Mark *mark = &page->marks.at[*index];
+        Box within = box_grow(core, page->touch);
+        if (!box_holds(within, mark_end(mark, 0)) && !box_holds(within, mark_end(mark, 1)) &&
+            box_meets(core, mark->box))
+            mark_set_aside(mark, ROLE_CENTRE_LINE, "it runs through a view and ends in the open on both sides");
+    }
+    figure_refresh(page, figure);
+}
+
+// Whether the figure is two circles about one centre; if so, their diameters, the smaller first.
+static bool is_bullseye(const Page *page, const Figure *figure, double diameters[2]) {
+    if (figure->marks.count != 2)
+        return false;
+    const Mark *a = &page->marks.at[figure->marks.at[0]], *b = &page->marks.at[figure->marks.at[1]];
+    diameters[0] = 2 * lesser(curve_radius(&a->curve), curve_radius(&b->curve));
+    diameters[1] = 2 * greater(curve_radius(&a->curve), curve_radius(&b->curve));
+    return mark_is_circle(a) && mark_is_circle(b) &&
+           vec_distance(a->curve.origin, b->curve.origin) <= SYMBOL_FIT * diameters[1];
+}
+
+// The symbol is two views of a cut cone. In third angle its narrow end faces the circles.
+static ProjectionAngle symbol_angle(const Page *page, const Figure *circles, const Figure *cone) {
+    double diameters[2], distances[2] = {0, 0};
+    Vec centre = box_middle(circles->box);
+    if (cone->marks.count != 4 || !is_bullseye(page, circles, diameters) ||
+        vec_distance(centre, box_middle(cone->box)) > 3 * diameters[1])
+        return ANGLE_UNKNOWN;
+    EACH (const int, index, cone->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        Vec offset = vec_sub(box_middle(mark->box), centre);
+        for (int end = 0; end < 2; end++)
+            if (mark_runs_along(mark, vec_axis(1)) && fabs(offset.y) <= SYMBOL_FIT * diameters[1] &&
+                fabs(mark_size(mark) - diameters[end]) <= SYMBOL_FIT * diameters[1])
+                distances[end] = fabs(offset.x);
+    }
+    if (distances[0] == 0 || distances[1] == 0)
+        return ANGLE_UNKNOWN;
+    return distances[0] < distances[1] ? ANGLE_THIRD : ANGLE_FIRST;
+}
+
+static void read_projection_symbol(Page *page, const Figures *figures) {
+    EACH (const Note, note, page->notes)
+        if (!page->stated_angle)
+            page->stated_angle = words_angle(note->folded);
+    EACH (const Figure, circles, *figures) {
+        EACH (const Figure, cone, *figures) {
+            ProjectionAngle angle = symbol_angle(page, circles, cone);
+            if (angle && figure_size(circles) < SYMBOL_SHARE * figure_size(&figures->at[0])) {
+                page->stated_angle = angle;
+                figure_set_aside(page, circles, ROLE_TITLE_BLOCK, "it is the symbol for the projection angle");
+                figure_set_aside(page, cone, ROLE_TITLE_BLOCK, "it is the symbol for the projection angle");
+            }
+        }
+    }
+}
+
+// The figure that a title stands above or below.
+static Figure *titled_figure(const Figures *figures, const Note *title, bool hatched) {
+    Figure *best = NULL;
+    double least = INFINITY;
+    EACH (Figure, figure, *figures) {
+        Vec middle = box_middle(title->box);
+        double distance = distance_to_box(middle, figure->box);
+        bool beside = title->box.low.x > figure->box.high.x + figure_span(figure, 0) / 2 ||
+                      title->box.high.x < figure->box.low.x - figure_span(figure, 0) / 2;
+        if (distance < least && !beside && (figure->hatched || !hatched) &&
+            figure_size(figure) > 2 * title->label->height &&
+            distance <= greater(TITLE_HEIGHTS * title->label->height, figure_size(figure))) {
+            least = distance;
+            best = figure;
+        }
+    }
+    return best;
+}
+
+static void read_titles(Page *page, const Figures *figures) {
+    enum { LONGEST_TITLE = 10 }; // text heights times two; anything longer is a sentence
+    EACH (const Note, note, page->notes) {
+        if (note->taken || box_span(note->box).x > 2 * LONGEST_TITLE * note->label->height)
+            continue;
+        const char *letter = words_section_letter(page->arena, note->label->text);
+        Figure *figure = letter || words_name_detail(note->folded) ? titled_figure(figures, note, letter) : NULL;
+        if (figure && letter)
+            figure->section = letter;
+        else if (figure)
+            EACH (const int, index, figure->marks)
+                mark_doubt(page, &page->marks.at[*index], ROLE_DETAIL, "its title calls it a detail");
+    }
+}
+
+static Figures still_standing(const Page *page, const Figures *figures) {
+    Figures kept = {0};
+    EACH (Figure, figure, *figures) {
+        figure_refresh(page, figure);
+        if (figure->marks.count)
+            PUSH(page->arena, kept, *figure);
+    }
+    return kept;
+}
+
+Figures figures_find(Page *page) {
+    Figures all = figures_touching(page);
+    EACH (const Figure, figure, all)
+        if (is_boxed_note(page, figure))
+            EACH (const int, index, figure->marks)
+                mark_doubt(page, &page->marks.at[*index], ROLE_NOTE, "it is a box round a text");
+    all = figures_merge(page, still_standing(page, &all));
+
+    Figures figures = {0};
+    EACH (Figure, figure, all) {
+        if (lesser(figure_span(figure, 0), figure_span(figure, 1)) <= SAME_LINE * page->touch ||
+            figures.count == MOST_FIGURES) {
+            figure_set_aside(page, figure, ROLE_UNPLACED, "it lies apart from every view");
+            continue;
+        }
+        trim(page, figure);
+        figure->pictorial = looks_pictorial(page, figure);
+        EACH (const Shading, shading, page->shadings)
+            figure->hatched |= box_holds(figure->box, box_middle(shading->box));
+        PUSH(page->arena, figures, *figure);
+    }
+    read_projection_symbol(page, &figures);
+    read_titles(page, &figures);
+    return still_standing(page, &figures);
+}

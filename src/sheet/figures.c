@@ -1,0 +1,167 @@
+#include "sheet/figures.h"
+
+#include "base/sets.h"
+
+static const double SAME_STOP_SHARE = 1e-3; // of the page's `touch`
+
+static int compare_larger_first(const void *a, const void *b) {
+    const Figure *first = a, *second = b;
+    double larger = figure_size(second), smaller = figure_size(first);
+    int order = compare_doubles(&larger, &smaller);
+    return order ? order : compare_ints(first->marks.at, second->marks.at);
+}
+
+Figures figures_touching(const Page *page) {
+    int count = page->marks.count;
+    int *group = sets_new(page->arena, count), *figure_of = NEW(page->arena, int, count);
+    for (int i = 0; i < count; i++) {
+        if (!mark_is_part(&page->marks.at[i]))
+            continue;
+        run_poll(page->arena->run);
+        Box near = box_grow(page->marks.at[i].box, page->touch);
+        EACH_NEAR (other, page->mark_tree, near)
+            if (other < i && mark_is_part(&page->marks.at[other]))
+                sets_join(group, i, other);
+    }
+    Figures figures = {0};
+    for (int i = 0; i < count; i++) {
+        if (!mark_is_part(&page->marks.at[i]))
+            continue;
+        int first = sets_find(group, i);
+        if (first == i) {
+            figure_of[i] = figures.count;
+            PUSH(page->arena, figures, (Figure){.box = box_empty()});
+        }
+        Figure *figure = &figures.at[figure_of[first]];
+        figure->core = figure->box = box_join(figure->box, page->marks.at[i].box);
+        PUSH(page->arena, figure->marks, i);
+    }
+    SORT(figures, compare_larger_first);
+    return figures;
+}
+
+static Figures merge_once(const Page *page, Figures figures) {
+    BoxTree tree = BOX_TREE_OF(page->arena, figures);
+    int *group = sets_new(page->arena, figures.count), *figure_of = NEW(page->arena, int, figures.count);
+    for (int i = 0; i < figures.count; i++) {
+        run_poll(page->arena->run);
+        EACH_NEAR (other, tree, figures.at[i].box)
+            sets_join(group, i, other);
+    }
+    Figures merged = {0};
+    for (int i = 0; i < figures.count; i++) {
+        int first = sets_find(group, i);
+        if (first == i) {
+            figure_of[i] = merged.count;
+            PUSH(page->arena, merged, (Figure){.box = box_empty()});
+        }
+        Figure *figure = &merged.at[figure_of[first]];
+        figure->core = figure->box = box_join(figure->box, figures.at[i].box);
+        EACH (const int, mark, figures.at[i].marks)
+            PUSH(page->arena, figure->marks, *mark);
+    }
+    return merged;
+}
+
+Figures figures_merge(const Page *page, Figures figures) {
+    int before = 0;
+    do {
+        before = figures.count;
+        figures = merge_once(page, figures);
+    } while (figures.count < before);
+    EACH (Figure, figure, figures)
+        SORT(figure->marks, compare_ints);
+    SORT(figures, compare_larger_first);
+    return figures;
+}
+
+const Doubles *figure_stops(const Page *page, Figure *figure, int axis) {
+    Doubles *stops = &figure->stops[axis];
+    if (stops->count)
+        return stops;
+    EACH (const int, index, figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        PUSH(page->arena, *stops, mark->box.low.at[axis]);
+        PUSH(page->arena, *stops, mark->box.high.at[axis]);
+        if (mark_is_circle(mark)) {
+            PUSH(page->arena, *stops, mark->curve.origin.at[axis]);
+        } else if (!mark_is_line(mark)) {
+            PUSH(page->arena, *stops, mark_end(mark, 0).at[axis]);
+            PUSH(page->arena, *stops, mark_end(mark, 1).at[axis]);
+        }
+    }
+    SORT(*stops, compare_doubles);
+    int kept = 0;
+    for (int i = 0; i < stops->count; i++)
+        if (!kept || stops->at[i] - stops->at[kept - 1] > SAME_STOP_SHARE * page->touch)
+            stops->at[kept++] = stops->at[i];
+    stops->count = kept;
+    return stops;
+}
+
+double stops_distance(const Doubles *stops, double value) {
+    if (!stops->count)
+        return INFINITY;
+    int low = 0, high = stops->count - 1;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        if (stops->at[middle] <= value)
+            low = middle;
+        else
+            high = middle;
+    }
+    return lesser(fabs(stops->at[low] - value), fabs(stops->at[high] - value));
+}
+
+Doubles figure_crossings(const Page *page, const Figure *figure, int axis, double coordinate) {
+    Doubles crossings = {0};
+    EACH (const int, index, figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        if (mark->box.low.at[axis] > coordinate || mark->box.high.at[axis] < coordinate)
+            continue;
+        Vecs points = page_flatten(page, &mark->curve);
+        for (int i = 1; i < points.count; i++) {
+            double before = points.at[i - 1].at[axis] - coordinate, after = points.at[i].at[axis] - coordinate;
+            if (before * after <= 0 && before != after)
+                PUSH(page->arena, crossings,
+                     vec_mix(points.at[i - 1], points.at[i], before / (before - after)).at[!axis]);
+        }
+    }
+    SORT(crossings, compare_doubles);
+    return crossings;
+}
+
+const Mark *figure_centre_line(const Page *page, const Figure *figure, int across, double coordinate) {
+    const Mark *longest = NULL;
+    Box line = figure->box;
+    line.low.at[across] = coordinate - page->touch;
+    line.high.at[across] = coordinate + page->touch;
+    EACH_NEAR (i, page->mark_tree, line) {
+        const Mark *mark = &page->marks.at[i];
+        if (mark->verdict.role == ROLE_CENTRE_LINE && !mark->joined && mark_runs_along(mark, vec_axis(!across)) &&
+            (!longest || mark_size(mark) > mark_size(longest)))
+            longest = mark;
+    }
+    return longest;
+}
+
+void figure_refresh(const Page *page, Figure *figure) {
+    int kept = 0;
+    figure->box = box_empty();
+    EACH (const int, index, figure->marks) {
+        if (mark_is_part(&page->marks.at[*index])) {
+            figure->box = box_join(figure->box, page->marks.at[*index].box);
+            figure->marks.at[kept++] = *index;
+        }
+    }
+    figure->marks.count = kept;
+    figure->core = box_common(figure->core, figure->box);
+    figure->stops[0].count = figure->stops[1].count = 0;
+}
+
+void figure_set_aside(Page *page, const Figure *figure, Role role, const char *reason) {
+    EACH (const int, index, figure->marks) {
+        Mark *mark = &page->marks.at[*index];
+        mark->verdict = (Verdict){role, reason};
+    }
+}

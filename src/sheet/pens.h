@@ -1,0 +1,16 @@
+// What a curve's linetype and layer say that it is.
+#ifndef ORTHO_SHEET_PENS_H
+#define ORTHO_SHEET_PENS_H
+
+#include "sheet/page.h"
+
+// Gives each of the drawing's curves its first role.
+void pens_assign(Page *page);
+
+// Replaces dashes that are drawn one by one with the hidden line or centre line that they make.
+void pens_join_dashes(Page *page);
+
+// In hundredths of a millimetre.
+int pens_weight(const Page *page, const Mark *mark);
+
+#endif

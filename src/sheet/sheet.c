@@ -1,0 +1,159 @@
+#include "sheet/annotation.h"
+#include "sheet/assemble.h"
+#include "sheet/conventions.h"
+#include "sheet/pens.h"
+#include "sheet/scale.h"
+
+static const double MINOR_SHARE = 0.35;   // of the largest figure: views so much smaller are not the main ones
+static const double NOTABLE_SHARE = 0.25; // of the front view: leaving out a figure so large is worth a warning
+
+static void set_aside_annotation(Page *page) {
+    set_aside_symbol_blocks(page);
+    find_arrows(page);
+    set_aside_dimensions(page);
+    find_measures(page);
+    set_aside_centre_marks(page);
+    set_aside_hatching(page);
+    pens_join_dashes(page);
+    set_aside_frames(page);
+    set_aside_cutting_planes(page);
+    set_aside_callouts(page);
+}
+
+static bool is_a_view(const Arrangement *arrangement, const Figure *figure) {
+    EACH (const Placed, view, arrangement->views)
+        if (view->figure == figure)
+            return true;
+    return false;
+}
+
+static Figure *main_figure(const Figures *figures) {
+    Figure *largest = NULL;
+    EACH (Figure, figure, *figures)
+        if (!largest ||
+            (figure->pictorial == largest->pictorial ? figure_size(figure) > figure_size(largest) : largest->pictorial))
+            largest = figure;
+    return largest;
+}
+
+// Two removed sections, or two boxes of a table, may line up as well as views do. They are small beside the part.
+static bool is_minor(const Arrangement *arrangement, const Figure *main) {
+    EACH (const Placed, view, arrangement->views)
+        if (figure_size(view->figure) >= MINOR_SHARE * figure_size(main))
+            return false;
+    return true;
+}
+
+static bool spans_all_axes(const Arrangement *arrangement) {
+    EACH (const Placed, view, arrangement->views)
+        if (!view->cut_only && placed_sheet_axis(view, 1) >= 0)
+            return true;
+    return false;
+}
+
+// No views if the figures do not describe a solid.
+static Arrangement find_views(Page *page, Figures *figures) {
+    Figure *main = main_figure(figures);
+    if (!main)
+        return (Arrangement){0};
+    Arrangement arrangement = arrange_views(page, figures);
+    if (is_minor(&arrangement, main))
+        arrangement = arrange_single_view(page, main);
+    sections_place(page, &arrangement, figures);
+    if (spans_all_axes(&arrangement)) {
+        arrangement.convention = CONVENTION_NONE;
+        if (page->options->thickness > 0)
+            WARN(page, "The thickness given was not used, since the views show all three directions.");
+    } else if (arrangement.convention == CONVENTION_NONE) {
+        arrangement.views.count = 0;
+    }
+    return arrangement;
+}
+
+static void set_aside_other_figures(Page *page, const Arrangement *arrangement, const Figures *figures) {
+    EACH (const Figure, figure, *figures) {
+        if (is_a_view(arrangement, figure))
+            continue;
+        if (figure->pictorial) {
+            figure_set_aside(page, figure, ROLE_PICTORIAL, "its figure is drawn at a slant, and lines up with no view");
+            continue;
+        }
+        figure_set_aside(page, figure, ROLE_UNPLACED, "its figure lines up with no view");
+        if (figure_size(figure) >= NOTABLE_SHARE * figure_size(arrangement->views.at[0].figure))
+            WARN(page, "The %s at %s fits none of the views, and was set aside.",
+                 figure->hatched ? "section" : "figure", page_place(page, box_middle(figure->box)));
+    }
+}
+
+static const char *explain_lack_of_views(const Page *page, const Figures *figures) {
+    const Figure *main = main_figure(figures);
+    if (!page->drawing->curves.count)
+        return "The drawing has no lines, arcs or curves.";
+    if (!main)
+        return "No outline of a part was found: every line was taken for annotation or stands alone. "
+               "`orthosolid inspect` gives the reason for each.";
+    const char *size = arena_format(page->arena, "%s by %s, at %s", page_number(page, figure_span(main, 0)),
+                                    page_number(page, figure_span(main, 1)), page_place(page, box_middle(main->box)));
+    if (figures->count == 1)
+        return arena_format(page->arena,
+                            "There is only one view (%s), and it does not give the part's depth. Add a second view in "
+                            "line with it, give --thickness for a plate, or draw the centre line of a turned part.",
+                            size);
+    return arena_format(page->arena,
+                        "Of the %d figures on the sheet, none lines up with the largest (%s). Views need the same "
+                        "scale, and the same width in a column or height in a row. For a plate, give --thickness.",
+                        figures->count, size);
+}
+
+// Whether something that was set aside on a doubtful hint lies within a view, and so might be the part's.
+static bool doubt_remains(const Page *page, const Arrangement *arrangement) {
+    EACH (const Placed, view, arrangement->views) {
+        Box within = box_grow(view->figure->box, page->touch);
+        EACH_NEAR (i, page->mark_tree, within)
+            if (page->marks.at[i].doubtful && box_encloses(within, page->marks.at[i].box))
+                return true;
+    }
+    return false;
+}
+
+static Sheet read_one_way(Arena *arena, const Drawing *drawing, const SheetOptions *options, Reading reading,
+                          bool *doubt) {
+    Page page = page_open(arena, drawing, options, reading);
+    set_aside_annotation(&page);
+    Figures figures = figures_find(&page);
+    Arrangement arrangement = find_views(&page, &figures);
+    if (arrangement.views.count) {
+        set_aside_other_figures(&page, &arrangement, &figures);
+        scale_settle(&page, &arrangement);
+        arrangement_align(&page, &arrangement);
+        sections_measure(&page, &arrangement);
+        set_aside_threads(&page, &arrangement);
+        assemble_layouts(&page, &arrangement);
+    } else {
+        scale_settle(&page, &arrangement);
+        page.sheet.problem = explain_lack_of_views(&page, &figures);
+    }
+    *doubt = doubt_remains(&page, &arrangement);
+    page_close(&page);
+    return page.sheet;
+}
+
+Sheet sheet_read(Arena *arena, const Drawing *drawing, const SheetOptions *options) {
+    bool doubt = false;
+    Sheet sheet = read_one_way(arena, drawing, options, READING_USUAL, &doubt);
+    if (!sheet.layouts.count) {
+        for (Reading reading = READING_LITERAL; reading <= READING_THICK_ONLY; reading++) {
+            Sheet other = read_one_way(arena, drawing, options, reading, &doubt);
+            if (other.layouts.count)
+                return other;
+        }
+    } else if (doubt) {
+        Sheet literal = read_one_way(arena, drawing, options, READING_LITERAL, &doubt);
+        if (literal.layouts.count && literal.scale == sheet.scale) {
+            PUSH(arena, literal.layouts.at[0].assumptions,
+                 "Some lines that look like annotation, threads or hatching were read as edges of the part after all.");
+            PUSH(arena, sheet.layouts, literal.layouts.at[0]);
+        }
+    }
+    return sheet;
+}
