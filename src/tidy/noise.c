@@ -1,0 +1,165 @@
+#include "tidy/noise.h"
+
+#include "tidy/marks.h"
+
+// An exact drawing has a few near misses too, from thin walls and slight tapers. An inexact one is full of them.
+static const double TELLING_SHARE = 0.3;
+enum { FEWEST_MISSES = 3 };
+
+// Errors spread evenly reach 3.4 times the median difference between two of them.
+static const double SPREAD_PER_MEDIAN = 3.6, OUTLIER_PER_MEDIAN = 5, MARGIN = 1.3;
+
+static const double STEEPEST_TILT = 0.1;
+static const double ROUNDING_REACH = 1.5; // in steps of the grid: a point and the curve that it lies on are both moved
+static const double OFF_GRID = 1e-3;      // of a step
+static const double ON_GRID_SHARE = 0.9;
+
+// Things that should agree exactly.
+typedef struct {
+    int agreeing;
+    Doubles misses;
+} Evidence;
+
+static void note(Arena *arena, Evidence *evidence, double miss, const Precision *precision) {
+    if (miss <= precision->exact)
+        evidence->agreeing++;
+    else if (miss <= WORST_SHARE * precision->size)
+        PUSH(arena, evidence->misses, miss);
+}
+
+static double largest_miss_within(const Evidence *evidence, double limit) {
+    double largest = 0;
+    EACH (const double, miss, evidence->misses)
+        largest = *miss <= limit ? greater(largest, *miss) : largest;
+    return largest;
+}
+
+static double noise_from(Evidence *evidence) {
+    Doubles *misses = &evidence->misses;
+    if (misses->count < FEWEST_MISSES || misses->count < TELLING_SHARE * (misses->count + evidence->agreeing))
+        return 0;
+    SORT(*misses, compare_doubles);
+    // Faults are all different, whereas a repeated feature misses by the same amount each time.
+    int distinct = 1;
+    for (int i = 1; i < misses->count; i++)
+        distinct += misses->at[i] > misses->at[i - 1] * (1 + OFF_GRID);
+    if (distinct < FEWEST_MISSES || distinct < TELLING_SHARE * misses->count)
+        return 0;
+    double median = quantile(misses, 0.5);
+    return greater(SPREAD_PER_MEDIAN * median, MARGIN * largest_miss_within(evidence, OUTLIER_PER_MEDIAN * median));
+}
+
+static Evidence tilts(Arena *arena, const Planes *planes, const Precision *precision) {
+    Evidence evidence = {0};
+    EACH (const Plane, plane, *planes)
+        EACH (const Stroke, stroke, plane->strokes) {
+            const Curve *line = &stroke->curve;
+            double tilt = lesser(fabs(line->u.x), fabs(line->u.y));
+            if (line->kind == CURVE_LINE && tilt <= STEEPEST_TILT)
+                note(arena, &evidence, tilt * (line->to - line->from) - 2 * stroke->slack, precision);
+        }
+    return evidence;
+}
+
+static double gap_at(const Strokes *strokes, const BoxTree *tree, int index, Vec end, double reach, double enough) {
+    Box near = box_around(end, reach);
+    double gap = INFINITY;
+    EACH_NEAR (other, *tree, near) {
+        const Stroke *stroke = &strokes->at[other];
+        if (other != index)
+            gap = lesser(gap, curve_distance(&stroke->curve, end) - stroke->slack - strokes->at[index].slack);
+        if (gap <= enough)
+            break;
+    }
+    return gap;
+}
+
+static Evidence gaps(Arena *arena, const Planes *planes, const Precision *precision) {
+    Evidence evidence = {0};
+    EACH (const Plane, plane, *planes) {
+        BoxTree tree = stroke_tree(arena, &plane->strokes);
+        for (int i = 0; i < plane->strokes.count; i++) {
+            const Curve *curve = &plane->strokes.at[i].curve;
+            run_poll(arena->run);
+            for (int end = 0; end < 2 && curve->kind != CURVE_SPLINE && !conic_is_closed(curve); end++)
+                note(arena, &evidence,
+                     gap_at(&plane->strokes, &tree, i, curve_tip(curve, end), WORST_SHARE * precision->size,
+                            precision->exact),
+                     precision);
+        }
+    }
+    return evidence;
+}
+
+static Evidence mismatches(Arena *arena, const Planes *planes, const Precision *precision) {
+    Evidence evidence = {0};
+    for (int axis = 0; axis < 3; axis++) {
+        ARRAY(Marks) views = {0};
+        EACH (const Plane, plane, *planes)
+            if (plane_coordinate(plane, axis) >= 0)
+                PUSH(arena, views, marks_of(arena, plane, plane_coordinate(plane, axis), precision));
+        EACH (const Marks, view, views)
+            EACH (const Marks, other, views)
+                for (int i = 0; other != view && i < view->firm.count; i++)
+                    note(arena, &evidence, fabs(mark_offset(&other->all, view->firm.at[i])), precision);
+    }
+    return evidence;
+}
+
+// Views are moved as wholes, so it is the distances within each that show the grid.
+static bool lies_on_grid(const Planes *planes, double step) {
+    int on = 0, count = 0;
+    EACH (const Plane, plane, *planes)
+        EACH (const Stroke, stroke, plane->strokes) {
+            if (stroke->curve.kind != CURVE_LINE || stroke->slack > 0)
+                continue;
+            Vec steps = vec_scale(stroke->curve.u, (stroke->curve.to - stroke->curve.from) / step);
+            on += fabs(steps.x - rint(steps.x)) <= OFF_GRID && fabs(steps.y - rint(steps.y)) <= OFF_GRID;
+            count++;
+        }
+    return count > 0 && on >= ON_GRID_SHARE * count;
+}
+
+// The coarsest step, in decimals of a millimetre or an inch at a common scale, that the lines' ends keep to.
+static double grid_step(const Planes *planes, const Precision *precision) {
+    static const double UNITS[] = {1, 2, 2.5, 4, 5, 25.4, 25.4 * 2, 25.4 * 4, 25.4 * 5, 25.4 / 4};
+    double coarsest = WORST_SHARE * precision->size / ROUNDING_REACH, found = 0;
+    for (int i = 0; i < LENGTH(UNITS); i++) {
+        double step = UNITS[i] * pow(10, floor(log10(coarsest / UNITS[i])));
+        while (step > greater(found, precision->exact / 2) && !lies_on_grid(planes, step))
+            step /= 10;
+        found = step > precision->exact / 2 ? greater(found, step) : found;
+    }
+    return found;
+}
+
+// Rounding leaves most things agreeing, so a single miss tells. Round sizes keep to a grid too, but miss nothing.
+static double rounding_noise(const Planes *planes, const Evidence *gap, const Evidence *mismatch,
+                             const Precision *precision) {
+    if (!gap->misses.count && !mismatch->misses.count)
+        return 0;
+    double reach = ROUNDING_REACH * grid_step(planes, precision);
+    double largest = greater(largest_miss_within(gap, reach), largest_miss_within(mismatch, reach));
+    return lesser(reach, OUTLIER_PER_MEDIAN * largest);
+}
+
+static double noise_of(Arena *arena, const Planes *planes, bool across, const Precision *precision) {
+    Arena *scratch = arena_child(arena);
+    Evidence tilt = tilts(scratch, planes, precision), gap = gaps(scratch, planes, precision);
+    double noise = greater(noise_from(&tilt), noise_from(&gap));
+    Precision so_far = {precision->size, precision->exact, greater(noise, precision->exact)};
+    Evidence mismatch = across ? mismatches(scratch, planes, &so_far) : (Evidence){0};
+    if (noise == 0)
+        noise = noise_from(&mismatch);
+    noise = greater(noise, rounding_noise(planes, &gap, &mismatch, precision));
+    arena_clear(scratch);
+    return lesser(noise, WORST_SHARE * precision->size);
+}
+
+double noise_within_views(Arena *arena, const Planes *planes, const Precision *precision) {
+    return noise_of(arena, planes, false, precision);
+}
+
+double noise_of_views(Arena *arena, const Planes *planes, const Precision *precision) {
+    return noise_of(arena, planes, true, precision);
+}

@@ -1,0 +1,13 @@
+// Estimates how inexact a drawing is, from the things in it that nearly agree.
+#ifndef ORTHO_TIDY_NOISE_H
+#define ORTHO_TIDY_NOISE_H
+
+#include "tidy/plane.h"
+
+// From each view alone: lines that are nearly level or upright, and ends that nearly meet. Zero for an exact drawing.
+double noise_within_views(Arena *arena, const Planes *planes, const Precision *precision);
+
+// From those, from coordinates that nearly agree between views, and from coordinates that were rounded.
+double noise_of_views(Arena *arena, const Planes *planes, const Precision *precision);
+
+#endif
