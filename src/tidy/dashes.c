@@ -17,9 +17,13 @@ static const double CONTRAST = 2.2;         // lengths of one pattern are within
 static const double FREE_SHARE = 0.4;       // of the ends at gaps
 static const double NOISE_PER_OFFSET = 6;   // of the median offset
 
+static const double WORST_FIT = 0.15; // of a dash's length
+enum { FEWEST_ON_SPLINE = 6 };
+
 typedef struct {
     Arena *arena, *scratch;
     const Curve *curves;
+    const int *pens;
     int count;
     double exact, longest_dash;
     double *lengths;
@@ -54,8 +58,9 @@ static double gap_after(const Finder *finder, int entry) {
 }
 
 static bool may_be_dash(const Finder *finder, int curve) {
-    return finder->original[curve] == curve && finder->lengths[curve] <= finder->longest_dash &&
-           finder->lengths[curve] > finder->exact && !conic_is_closed(&finder->curves[curve]);
+    return finder->pens[curve] != NOT_A_DASH && finder->original[curve] == curve &&
+           finder->lengths[curve] <= finder->longest_dash && finder->lengths[curve] > finder->exact &&
+           vec_distance(tip(finder, 2 * curve), tip(finder, 2 * curve + 1)) > finder->lengths[curve] / 2;
 }
 
 static bool is_free(const Finder *finder, int end, double reach) {
@@ -79,7 +84,8 @@ static void find_copies(Finder *finder) {
         Vec middle = curve_at_share(&finder->curves[i], 0.5);
         Box near = box_around(middle, finder->exact);
         EACH_NEAR (other, finder->tree, near)
-            if (other < finder->original[i] && fabs(finder->lengths[other] - finder->lengths[i]) <= finder->exact &&
+            if (other < finder->original[i] && finder->pens[other] == finder->pens[i] &&
+                fabs(finder->lengths[other] - finder->lengths[i]) <= finder->exact &&
                 vec_distance(curve_at_share(&finder->curves[other], 0.5), middle) <= finder->exact &&
                 curve_distance(&finder->curves[other], tip(finder, 2 * i)) <= finder->exact)
                 finder->original[i] = other;
@@ -122,7 +128,7 @@ static void offer_links(const Finder *finder, int end, int *choices, double *cos
     near = box_grow(near, reach * sin(SHARPEST_TURN));
     run_poll(finder->arena->run);
     EACH_NEAR (curve, finder->tree, near) {
-        if (curve == end / 2 || !may_be_dash(finder, curve))
+        if (curve == end / 2 || finder->pens[curve] != finder->pens[end / 2] || !may_be_dash(finder, curve))
             continue;
         for (int other = 2 * curve; other <= 2 * curve + 1; other++) {
             double cost = link_cost(finder, end, other);
@@ -239,9 +245,10 @@ static void add_line(Finder *finder, const Row *row) {
     Vecs points = points_along(finder, row);
     DashedLine line = {.chain = is_chain_line(finder, row)};
     Fit fit;
-    if (fit_simplest(CURVE_LINE, points.at, points.count, finder->exact, row->noise, &fit)) {
+    if (fit_simplest(CURVE_LINE, points.at, points.count, finder->exact,
+                     lesser(row->noise, WORST_FIT * dash_length(finder, row, 1)), &fit)) {
         line.slack = fit.curve.kind == CURVE_LINE ? 0 : fit.error;
-    } else if (row->count > 2) {
+    } else if (row->count >= FEWEST_ON_SPLINE) {
         fit.curve = curve_through(finder->arena, points.at, points.count);
         line.slack = row->noise / NOISE_PER_OFFSET;
     } else {
@@ -266,11 +273,12 @@ static void add_lines(Finder *finder, const Rows *rows) {
             add_line(finder, row);
 }
 
-DashedLines tidy_find_dashes(Arena *arena, const Curve *curves, int count) {
+DashedLines find_dashed_lines(Arena *arena, const Curve *curves, const int *pens, int count) {
     Arena *scratch = arena_child(arena);
     Finder finder = {arena,
                      scratch,
                      curves,
+                     pens,
                      count,
                      .lengths = NEW(scratch, double, count),
                      .original = NEW(scratch, int, count),
@@ -297,4 +305,8 @@ DashedLines tidy_find_dashes(Arena *arena, const Curve *curves, int count) {
             PUSH(arena, finder.found.at[finder.line_of[finder.original[i]] - 1].dashes, i);
     arena_clear(scratch);
     return finder.found;
+}
+
+DashedLines tidy_find_dashes(Arena *arena, const Curve *curves, int count) {
+    return find_dashed_lines(arena, curves, NEW(arena, int, count), count);
 }

@@ -12,7 +12,12 @@ typedef struct {
 } DashedLine;
 typedef ARRAY(DashedLine) DashedLines;
 
-// `curves` are the continuous curves of a sheet, at z = 0. No curve is in two of the results.
+enum { NOT_A_DASH = -1 };
+
+// `curves` are all those of a sheet, at z = 0. Dashes of one line have the same number in `pens`; a curve with
+// NOT_A_DASH is there only for others to end on. No curve is in two of the results.
+DashedLines find_dashed_lines(Arena *arena, const Curve *curves, const int *pens, int count);
+
 DashedLines tidy_find_dashes(Arena *arena, const Curve *curves, int count);
 
 #endif

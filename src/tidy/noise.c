@@ -1,18 +1,19 @@
 #include "tidy/noise.h"
 
+#include "base/tolerance.h"
 #include "tidy/marks.h"
 
 // An exact drawing has a few near misses too, from thin walls and slight tapers. An inexact one is full of them.
-static const double TELLING_SHARE = 0.3;
+static const double TELLING_SHARE = 0.3, TELLING_TILT_SHARE = 0.6; // a moulded part is tapered all over
 enum { FEWEST_MISSES = 3 };
 
 // Errors spread evenly reach 3.4 times the median difference between two of them.
 static const double SPREAD_PER_MEDIAN = 3.6, OUTLIER_PER_MEDIAN = 5, MARGIN = 1.3;
 
-static const double STEEPEST_TILT = 0.1;
+static const double STEEPEST_TILT = 0.1, SHORTEST_TILTED = 0.02; // others may be chords; the second is of the size
 static const double ROUNDING_REACH = 1.5; // in steps of the grid: a point and the curve that it lies on are both moved
 static const double OFF_GRID = 1e-3;      // of a step
-static const double ON_GRID_SHARE = 0.9;
+static const double ON_GRID_SHARE = 0.98;
 
 // Things that should agree exactly.
 typedef struct {
@@ -34,9 +35,9 @@ static double largest_miss_within(const Evidence *evidence, double limit) {
     return largest;
 }
 
-static double noise_from(Evidence *evidence) {
+static double noise_from(Evidence *evidence, double telling_share) {
     Doubles *misses = &evidence->misses;
-    if (misses->count < FEWEST_MISSES || misses->count < TELLING_SHARE * (misses->count + evidence->agreeing))
+    if (misses->count < FEWEST_MISSES || misses->count < telling_share * (misses->count + evidence->agreeing))
         return 0;
     SORT(*misses, compare_doubles);
     // Faults are all different, whereas a repeated feature misses by the same amount each time.
@@ -55,7 +56,8 @@ static Evidence tilts(Arena *arena, const Planes *planes, const Precision *preci
         EACH (const Stroke, stroke, plane->strokes) {
             const Curve *line = &stroke->curve;
             double tilt = lesser(fabs(line->u.x), fabs(line->u.y));
-            if (line->kind == CURVE_LINE && tilt <= STEEPEST_TILT)
+            if (line->kind == CURVE_LINE && tilt <= STEEPEST_TILT &&
+                line->to - line->from >= SHORTEST_TILTED * precision->size)
                 note(arena, &evidence, tilt * (line->to - line->from) - 2 * stroke->slack, precision);
         }
     return evidence;
@@ -133,24 +135,36 @@ static double grid_step(const Planes *planes, const Precision *precision) {
     return found;
 }
 
-// Rounding leaves most things agreeing, so a single miss tells. Round sizes keep to a grid too, but miss nothing.
+static bool has_rough_strokes(const Planes *planes, const Precision *precision) {
+    EACH (const Plane, plane, *planes)
+        EACH (const Stroke, stroke, plane->strokes)
+            if (stroke->slack > ROUNDING * precision->size)
+                return true;
+    return false;
+}
+
+// Rounding leaves most things agreeing, so a single miss tells, unless a rough curve may be its cause. Round sizes keep
+// to a grid too, but miss nothing.
 static double rounding_noise(const Planes *planes, const Evidence *gap, const Evidence *mismatch,
                              const Precision *precision) {
     if (!gap->misses.count && !mismatch->misses.count)
         return 0;
     double reach = ROUNDING_REACH * grid_step(planes, precision);
     double largest = greater(largest_miss_within(gap, reach), largest_miss_within(mismatch, reach));
+    bool few = gap->misses.count + mismatch->misses.count <= FEWEST_MISSES;
+    if (few && largest <= SPLINE_SHARE * precision->size && has_rough_strokes(planes, precision))
+        return 0;
     return lesser(reach, OUTLIER_PER_MEDIAN * largest);
 }
 
 static double noise_of(Arena *arena, const Planes *planes, bool across, const Precision *precision) {
     Arena *scratch = arena_child(arena);
     Evidence tilt = tilts(scratch, planes, precision), gap = gaps(scratch, planes, precision);
-    double noise = greater(noise_from(&tilt), noise_from(&gap));
+    double noise = greater(noise_from(&tilt, TELLING_TILT_SHARE), noise_from(&gap, TELLING_SHARE));
     Precision so_far = {precision->size, precision->exact, greater(noise, precision->exact)};
     Evidence mismatch = across ? mismatches(scratch, planes, &so_far) : (Evidence){0};
     if (noise == 0)
-        noise = noise_from(&mismatch);
+        noise = noise_from(&mismatch, TELLING_SHARE);
     noise = greater(noise, rounding_noise(planes, &gap, &mismatch, precision));
     arena_clear(scratch);
     return lesser(noise, WORST_SHARE * precision->size);

@@ -3,7 +3,7 @@
 enum { MOST_PIECES = 16 };
 
 // Of the run's length. Any curve is near to an arc if it is short enough, so a short one must be nearer.
-static const double WHOLE_FIT_SHARE = 1e-3, PIECE_FIT_SHARE = 1e-4;
+static const double WHOLE_FIT_SHARE = 2e-4, PIECE_FIT_SHARE = 1e-4;
 
 // Arcs can follow any smooth curve, but then each has nearly the curvature of the one before.
 static const double LEAST_CURVATURE_JUMP = 0.4; // of the greater of the two
