@@ -4,14 +4,7 @@
 
 #include "geometry/curve.h"
 
-typedef enum {
-    SURFACE_PLANE,
-    SURFACE_CYLINDER,
-    SURFACE_CONE,
-    SURFACE_SPHERE,
-    SURFACE_TORUS,
-    SURFACE_SWEPT
-} SurfaceKind;
+typedef enum { SURFACE_PLANE, SURFACE_CYLINDER, SURFACE_CONE, SURFACE_SPHERE, SURFACE_TORUS, SURFACE_SWEPT } SurfaceKind;
 enum { SURFACE_KINDS = SURFACE_SWEPT + 1 };
 
 // Plane:    through `origin`, with the normal `axis`.
@@ -29,8 +22,23 @@ typedef struct {
     const Curve *profile;
 } Surface;
 
+static inline Surface surface_plane(Vec point, Vec normal) { return (Surface){.kind = SURFACE_PLANE, .origin = point, .axis = normal}; }
+static inline Surface surface_cylinder(Vec point, Vec axis, double radius) { return (Surface){.kind = SURFACE_CYLINDER, .origin = point, .axis = axis, .radius = radius}; }
+static inline Surface surface_cone(Vec apex, Vec axis, double angle) { return (Surface){.kind = SURFACE_CONE, .origin = apex, .axis = axis, .angle = angle}; }
+static inline Surface surface_sphere(Vec centre, double radius) { return (Surface){.kind = SURFACE_SPHERE, .origin = centre, .axis = vec_axis(2), .radius = radius}; }
+static inline Surface surface_torus(Vec centre, Vec axis, double major, double radius) {
+    return (Surface){.kind = SURFACE_TORUS, .origin = centre, .axis = axis, .major = major, .radius = radius};
+}
+
+static inline bool surface_is_revolved(const Surface *surface) { return surface->kind != SURFACE_PLANE && surface->kind != SURFACE_SWEPT; }
+
 // The signed distance of a point, and the unit normal at the nearest point of the surface.
 double surface_distance(const Surface *surface, Vec point, Vec *normal);
+
+static inline double surface_offset(const Surface *surface, Vec point) {
+    Vec normal;
+    return surface_distance(surface, point, &normal);
+}
 
 static inline Vec surface_normal(const Surface *surface, Vec point) {
     Vec normal;
@@ -47,5 +55,17 @@ static inline Vec surface_nearest(const Surface *surface, Vec point) {
 // Where the line point + t direction, with |direction| = 1, crosses the surface: the values of t, and their number.
 enum { MOST_HITS = 16 };
 int surface_hits(const Surface *surface, Vec point, Vec direction, double hits[MOST_HITS]);
+
+// The whole circle about an axis.
+Curve circle_about(Vec centre, Vec axis, double radius);
+
+// The meridian of a sphere or torus on the side `outward` of its axis; t is zero farthest from the axis.
+Curve surface_meridian(const Surface *surface, Vec outward);
+
+// The stretch of the line point + t direction inside a box. False if there is none.
+bool line_in_box(Vec point, Vec direction, Box box, Curve *line);
+
+// The image under a turn, mirror or shift. Normals go with it, except that a mirror reverses a swept surface's.
+Surface surface_transform(Arena *arena, const Surface *surface, const Transform *map);
 
 #endif

@@ -1,0 +1,19 @@
+#include "base/tolerance.h"
+
+#include <math.h>
+
+// As shares of the part's size.
+static const struct {
+    double point, drawn;
+} GRADES[] = {
+    [GRADE_USUAL] = {1e-5, 5e-5},
+    [GRADE_FINE] = {1e-6, 2.5e-5},
+    [GRADE_COARSE] = {4e-5, 1.5e-4},
+    [GRADE_ROUGH] = {1e-5, 4e-4},
+};
+static const double SAG = 1e-4, TRACE = 3e-7;
+
+Tolerance tolerance_for(double size, double noise, Grade grade) {
+    double point = fmax(GRADES[grade].point * size, noise);
+    return (Tolerance){size, point, fmax(GRADES[grade].drawn * size, 2 * point), SAG * size, TRACE * size};
+}

@@ -1,0 +1,161 @@
+#include "views/evidence.h"
+
+#include "geometry/meeting.h"
+
+static void add_chords(Arena *arena, const Evidence *evidence, IndexedView *indexed, int index, Doubles *parameters) {
+    const Stroke *stroke = &indexed->view->strokes.at[index];
+    double band = stroke_reach(evidence, stroke) + (stroke->curve.kind == CURVE_LINE ? 0 : evidence->tolerance.sag);
+    indexed->widest_band = greater(indexed->widest_band, band);
+    parameters->count = 0;
+    curve_sample(arena, &stroke->curve, evidence->tolerance.sag, parameters);
+    Vec start = curve_start(&stroke->curve);
+    for (int i = 1; i < parameters->count; i++) {
+        Vec end = curve_point(&stroke->curve, parameters->at[i]);
+        PUSH(arena, indexed->chords, (Chord){box_grow(box_add(box_around(start, 0), end), band), start, end, parameters->at[i - 1], parameters->at[i], band, index});
+        start = end;
+    }
+}
+
+static void add_ends_on(Arena *arena, const Curve *ending, const Curve *curve, Box box, double reach, Doubles *nodes) {
+    Vec ends[] = {curve_start(ending), curve_end(ending)};
+    for (int i = 0; i < 2; i++) {
+        if (!box_holds(box, ends[i]))
+            continue;
+        double t = curve_nearest(curve, ends[i]);
+        if (vec_distance(curve_point(curve, t), ends[i]) <= reach)
+            PUSH(arena, *nodes, t);
+    }
+}
+
+static void find_nodes(Arena *arena, const Evidence *evidence, IndexedView *indexed) {
+    const Strokes *strokes = &indexed->view->strokes;
+    Doubles *nodes = indexed->nodes = NEW(arena, Doubles, strokes->count);
+    Box *boxes = NEW(arena, Box, strokes->count);
+    for (int i = 0; i < strokes->count; i++)
+        boxes[i] = box_grow(curve_box(&strokes->at[i].curve), stroke_reach(evidence, &strokes->at[i]));
+    BoxTree tree = box_tree_build(arena, boxes, strokes->count, sizeof *boxes);
+    for (int i = 0; i < strokes->count; i++) {
+        const Curve *a = &strokes->at[i].curve;
+        PUSH(arena, nodes[i], a->from);
+        PUSH(arena, nodes[i], a->to);
+        EACH_NEAR (k, tree, boxes[i]) {
+            if (k <= i)
+                continue;
+            run_poll(arena->run);
+            const Curve *b = &strokes->at[k].curve;
+            double reach = stroke_reach(evidence, &strokes->at[i]) + strokes->at[k].slack;
+            Meeting meetings[MOST_MEETINGS];
+            for (int m = 0, count = curves_meet(a, b, evidence->tolerance.drawn, meetings); m < count; m++) {
+                PUSH(arena, nodes[i], meetings[m].a);
+                PUSH(arena, nodes[k], meetings[m].b);
+            }
+            add_ends_on(arena, b, a, boxes[i], reach, &nodes[i]);
+            add_ends_on(arena, a, b, boxes[k], reach, &nodes[k]);
+        }
+        SORT(nodes[i], compare_doubles);
+    }
+}
+
+Evidence evidence_of(Arena *arena, const Layout *layout, Tolerance tolerance) {
+    Evidence evidence = {.layout = layout, .tolerance = tolerance, .view_count = layout->views.count};
+    if (layout->views.count > MOST_VIEWS)
+        run_fail(arena->run, FAILURE_LIMIT, "the drawing has %d views of the part, and at most %d can be used", layout->views.count, MOST_VIEWS);
+    Doubles parameters = {0};
+    for (int v = 0; v < evidence.view_count; v++) {
+        IndexedView *indexed = &evidence.views[v];
+        indexed->view = &layout->views.at[v];
+        for (int i = 0; i < indexed->view->strokes.count; i++)
+            add_chords(arena, &evidence, indexed, i, &parameters);
+        indexed->tree = BOX_TREE_OF(arena, indexed->chords);
+        find_nodes(arena, &evidence, indexed);
+    }
+    return evidence;
+}
+
+ViewSet views_edge_on(const Evidence *evidence, Vec normal) {
+    ViewSet views = 0;
+    for (int v = 0; v < evidence->view_count; v++)
+        if (fabs(normal.at[view_axis(evidence, v)]) < EDGE_ON_COSINE)
+            views |= 1U << v;
+    return views;
+}
+
+int sight_directions(const Evidence *evidence) {
+    unsigned axes = 0;
+    for (int v = 0; v < evidence->view_count; v++)
+        axes |= 1U << view_axis(evidence, v);
+    return __builtin_popcount(axes);
+}
+
+Ink ink_at(const Evidence *evidence, int view, Vec point) {
+    const IndexedView *indexed = &evidence->views[view];
+    point = vec_flatten(point, indexed->view->axis);
+    Box place = {point, point};
+    Ink ink = INK_NONE;
+    EACH_NEAR (i, indexed->tree, place) {
+        const Chord *chord = &indexed->chords.at[i];
+        const Stroke *stroke = &indexed->view->strokes.at[chord->stroke];
+        if ((ink == INK_HIDDEN && stroke->pen == PEN_HIDDEN) || segment_distance(point, chord->start, chord->end) > chord->band)
+            continue;
+        if (stroke->curve.kind != CURVE_LINE) {
+            double t = curve_nearest_from(&stroke->curve, point, (chord->from + chord->to) / 2);
+            if (vec_distance(curve_point(&stroke->curve, t), point) > stroke_reach(evidence, stroke))
+                continue;
+        }
+        if (stroke->pen == PEN_VISIBLE)
+            return INK_VISIBLE;
+        ink = INK_HIDDEN;
+    }
+    return ink;
+}
+
+bool within_outline(const Evidence *evidence, int view, Vec point) {
+    const IndexedView *indexed = &evidence->views[view];
+    if (indexed->view->section.present)
+        return true; // what was cut away may have been larger
+    point = vec_flatten(point, indexed->view->axis);
+    int open_sides = 0;
+    for (int side = 0; side < 4; side++) {
+        Box ray = {point, point};
+        int cursor = 0, axis = (indexed->view->axis + 1 + side / 2) % 3;
+        (side % 2 ? &ray.high : &ray.low)->at[axis] = side % 2 ? INFINITY : -INFINITY;
+        open_sides += box_tree_next(&indexed->tree, &ray, &cursor) < 0;
+    }
+    return open_sides <= (evidence->trust.missing_lines ? 1 : 0);
+}
+
+bool may_go_undrawn(const Evidence *evidence, ViewSet shown, ViewSet undrawn) {
+    ViewSet missing = shown & undrawn & ~evidence->trust.without_hidden;
+    if (evidence->trust.missing_lines)
+        missing &= missing - 1;
+    bool seen_nowhere = shown == all_views(evidence) && (shown & undrawn) == shown && evidence->view_count > 1;
+    return !missing && !seen_nowhere;
+}
+
+bool edge_may_pass(const Evidence *evidence, ViewSet shown, Vec point) {
+    ViewSet undrawn = 0;
+    for (int v = 0; v < evidence->view_count; v++) {
+        if (!view_in(shown, v) || ink_at(evidence, v, point) != INK_NONE)
+            continue;
+        undrawn |= 1U << v;
+        if (!may_go_undrawn(evidence, shown, undrawn) || !within_outline(evidence, v, point))
+            return false;
+    }
+    return true;
+}
+
+bool in_section(const View *view, Vec point) {
+    return view->section.present && box_holds(box_flatten(view->section.region, view->axis), vec_flatten(point, view->axis));
+}
+
+bool in_hatch(const View *view, Vec point) {
+    int u = (view->axis + 1) % 3, v = (view->axis + 2) % 3;
+    bool inside = false;
+    EACH (const Vecs, loop, view->section.hatch)
+        for (int i = 0, before = loop->count - 1; i < loop->count; before = i++) {
+            Vec a = loop->at[before], b = loop->at[i];
+            if ((a.at[v] > point.at[v]) != (b.at[v] > point.at[v]))
+                inside ^= vec_mix(a, b, (point.at[v] - a.at[v]) / (b.at[v] - a.at[v])).at[u] > point.at[u];
+        }
+    return inside;
+}
