@@ -2,8 +2,10 @@
 #ifndef ORTHO_RECONSTRUCT_RECONSTRUCT_H
 #define ORTHO_RECONSTRUCT_RECONSTRUCT_H
 
+#include "select/spot.h"
 #include "sheet/layout.h"
 #include "solid/solid.h"
+#include "verify/departure.h"
 
 typedef struct {
     int max_solutions; // how many solids to build, best first; zero means one
@@ -13,28 +15,6 @@ typedef struct {
     bool face_strokes; // fill in Solution.face_strokes
 } Request;
 
-typedef enum {
-    DEPARTURE_MISSING,     // the solid shows a line that the drawing lacks
-    DEPARTURE_UNEXPLAINED, // the drawing has a line that the solid does not show
-    DEPARTURE_SHOULD_HIDE, // drawn visible, but hidden in the solid
-    DEPARTURE_SHOULD_SHOW, // drawn hidden, but visible in the solid
-    DEPARTURE_HATCH,       // the hatch and the solid's material disagree at the curve
-} DepartureKind;
-
-typedef struct {
-    DepartureKind kind;
-    int view;
-    int stroke;  // in that view; -1 where nothing is drawn
-    Curve curve; // the place, in the layout's frame, flat like the view's strokes
-} Departure;
-typedef ARRAY(Departure) Departures;
-
-typedef struct {
-    int view, stroke;
-    double from, to; // parameters of the stroke's curve
-} StrokePart;
-typedef ARRAY(StrokePart) StrokeParts;
-
 typedef struct {
     Solid solid;
     Departures departures;     // none: the solid's views are the drawing's
@@ -42,13 +22,6 @@ typedef struct {
     Ints differing_faces;      // those that the first solution does not have in the same form
     Texts assumptions;         // whole sentences
 } Solution;
-
-// A place where the drawing allows several shapes, whatever is chosen elsewhere.
-typedef struct {
-    Box box;
-    int choices;
-    bool complete; // false: there are at least that many
-} Spot;
 
 typedef enum { WIREFRAME_PSEUDO, WIREFRAME_HYBRID, WIREFRAME_FINAL, WIREFRAME_STAGES } WireframeStage;
 
@@ -73,7 +46,7 @@ typedef struct {
     bool angle_assumed; // the lines allow either angle, and they give different solids
 
     ARRAY(Solution) solutions; // best first; none if there is no solid
-    ARRAY(Spot) spots;
+    Spots spots;
     double solution_count; // the product of the spots' choices
     bool count_complete;   // false: there may be more
     bool list_complete;    // `solutions` holds them all

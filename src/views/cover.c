@@ -215,3 +215,25 @@ ViewSet undrawn_views(Arena *arena, const Evidence *evidence, const Curve *curve
             undrawn |= 1U << v;
     return undrawn;
 }
+
+void undrawn_points(Arena *arena, const Evidence *evidence, int view, const Curve *curve, Ranges *scratch, Doubles *parameters) {
+    parameters->count = 0;
+    double extent = box_diagonal(box_flatten(curve_box(curve), view_axis(evidence, view)));
+    if (extent <= 2 * evidence->tolerance.drawn)
+        return;
+    scratch->count = 0;
+    if (curve->kind != CURVE_SPLINE)
+        drawn_ranges(arena, evidence, view, curve, scratch);
+    bool whole = scratch->count == 1 && scratch->at->from <= curve->from && scratch->at->to >= curve->to;
+    int samples = whole && curve->kind == CURVE_LINE ? 1 : LEAST_SAMPLES + (int)lesser(SAMPLES_PER_SIZE, SAMPLES_PER_SIZE * extent / evidence->tolerance.size);
+    for (int i = 0; i < samples; i++)
+        PUSH(arena, *parameters, curve_parameter(curve, (i + 0.487) / samples));
+    for (int i = 0; i <= scratch->count && scratch->count && !whole; i++)
+        PUSH(arena, *parameters, ((i ? scratch->at[i - 1].to : curve->from) + (i < scratch->count ? scratch->at[i].from : curve->to)) / 2);
+    int kept = 0;
+    EACH (const double, t, *parameters)
+        if (*t > curve->from && *t < curve->to && ink_at(evidence, view, curve_point(curve, *t)) == INK_NONE)
+            parameters->at[kept++] = *t;
+    parameters->count = kept;
+    SORT(*parameters, compare_doubles);
+}

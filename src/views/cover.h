@@ -24,4 +24,7 @@ void admitted_stretches(Arena *arena, const Evidence *evidence, ViewSet shown, c
 // The views in which some of the curve is not drawn. Gaps have been ruled out in `unbroken`.
 ViewSet undrawn_views(Arena *arena, const Evidence *evidence, const Curve *curve, ViewSet unbroken, Ranges *scratch);
 
+// Replaces `parameters` by rising ones spread over the parts of the curve that project onto nothing drawn.
+void undrawn_points(Arena *arena, const Evidence *evidence, int view, const Curve *curve, Ranges *scratch, Doubles *parameters);
+
 #endif

@@ -1,0 +1,200 @@
+#include "faces/scene.h"
+
+enum { REFINEMENTS = 5 };
+static const double SPAN_SHARE = 0.481;
+
+// Hatch borders are polygons that only follow the strokes, so they are believed no nearer than this share of the size.
+static const double HATCH_CLEARANCE = 1.5e-3;
+
+Scene scene_of(Arena *arena, const Complex *complex, Choice choice) {
+    Scene scene = {.complex = complex};
+    ARRAY(Box) boxes = {0};
+    for (int p = 0; p < complex->patches.count; p++)
+        if (!choice || choice[p]) {
+            PUSH(arena, scene.patches, p);
+            PUSH(arena, boxes, complex->patches.at[p].box);
+        }
+    scene.patch_tree = box_tree_build(arena, boxes.at, boxes.count, sizeof(Box));
+    boxes.count = 0;
+    for (int link = 0; link < complex->network.links.count; link++) {
+        const Use *pair[2];
+        if (choice ? chosen_uses(complex, choice, link, pair) : complex->uses[link].count > 0) {
+            PUSH(arena, scene.links, link);
+            PUSH(arena, boxes, complex->network.links.at[link].box);
+        }
+    }
+    scene.link_tree = box_tree_build(arena, boxes.at, boxes.count, sizeof(Box));
+    return scene;
+}
+
+static Box sight_box(int axis, Vec point, double reach) {
+    Box box = box_around(point, reach);
+    box.low.at[axis] = -INFINITY;
+    box.high.at[axis] = INFINITY;
+    return box;
+}
+
+static void pass_chord(const Link *link, const Knot *a, int axis, Vec point, Passing *best) {
+    Vec start = vec_flatten(a->point, axis), chord = vec_sub(vec_flatten(a[1].point, axis), start);
+    double squared = vec_dot(chord, chord), share = squared > 0 ? clamp(vec_dot(vec_sub(point, start), chord) / squared, 0, 1) : 0.5;
+    if (vec_distance(vec_step(start, chord, share), point) > best->distance + link->bulge)
+        return;
+    double t = a->t + share * (a[1].t - a->t);
+    for (int i = 0; i < REFINEMENTS; i++) {
+        Vec at = curve_point(&link->curve, t), velocity = curve_velocity(&link->curve, t);
+        Vec off = vec_sub(point, vec_flatten(at, axis)), flat = vec_flatten(velocity, axis);
+        double distance = vec_length(off), speed = vec_dot(flat, flat);
+        if (distance <= best->distance)
+            *best = (Passing){0, at, vec_unit(velocity), distance};
+        double next = speed > 0 ? clamp(t + vec_dot(off, flat) / speed, a->t, a[1].t) : t;
+        if (fabs(next - t) <= PARALLEL_SINE * (a[1].t - a->t))
+            return;
+        t = next;
+    }
+}
+
+void scene_passings(Arena *arena, const Scene *scene, int axis, Vec point, double reach, Passings *passings) {
+    Box sight = sight_box(axis, point, reach);
+    point = vec_flatten(point, axis);
+    passings->count = 0;
+    EACH_NEAR (i, scene->link_tree, sight) {
+        const Link *link = &scene->complex->network.links.at[scene->links.at[i]];
+        Passing best = {.link = -1, .distance = reach};
+        for (int k = 0; k + 1 < link->corners.count; k++)
+            pass_chord(link, &link->corners.at[k], axis, point, &best);
+        if (best.link == 0) {
+            best.link = scene->links.at[i];
+            PUSH(arena, *passings, best);
+        }
+    }
+}
+
+static int compare_events(const void *left, const void *right) {
+    const Event *a = left, *b = right;
+    int order = compare_doubles(a, b);
+    return order ? order : a->patch != b->patch ? a->patch - b->patch : a->link - b->link;
+}
+
+// A patch is seen from one side only, so a line that touches its border does not also go through it.
+static bool touches_border(const Scene *scene, const Events *events, int link_events, int patch) {
+    for (int i = 0; i < link_events; i++)
+        EACH (const Use, use, scene->complex->uses[events->at[i].link])
+            if (use->patch == patch)
+                return true;
+    return false;
+}
+
+void scene_events(Arena *arena, const Scene *scene, int axis, Vec point, const Passings *near, Events *events) {
+    const Complex *complex = scene->complex;
+    point = vec_flatten(point, axis);
+    events->count = 0;
+    EACH (const Passing, passing, *near) {
+        Vec off = vec_sub(vec_flatten(passing->point, axis), point), along = vec_unit(vec_flatten(passing->tangent, axis));
+        if (vec_length(vec_across(off, along)) <= 3 * complex->evidence->tolerance.point)
+            PUSH(arena, *events, (Event){passing->point.at[axis], -1, passing->link, false});
+    }
+    int link_events = events->count;
+    Box sight = sight_box(axis, point, 0);
+    EACH_NEAR (i, scene->patch_tree, sight) {
+        int patch = scene->patches.at[i];
+        if (complex->patches.at[patch].edge_on_axes >> axis & 1 || touches_border(scene, events, link_events, patch))
+            continue;
+        double hits[MOST_HITS];
+        const Surface *surface = patch_surface(complex, patch);
+        for (int k = 0, count = surface_hits(surface, point, vec_axis(axis), hits); k < count; k++) {
+            Vec hit = vec_step(point, vec_axis(axis), hits[k]);
+            if (place_in_patch(complex, patch, hit) != PLACE_OUTSIDE)
+                PUSH(arena, *events, (Event){hits[k], patch, -1, surface_normal(surface, hit).at[axis] > 0});
+        }
+    }
+    SORT(*events, compare_events);
+}
+
+static Doubles *stroke_breaks(Arena *arena, const Scene *scene, const IndexedView *indexed) {
+    const Network *network = &scene->complex->network;
+    const Strokes *strokes = &indexed->view->strokes;
+    Doubles *breaks = NEW(arena, Doubles, strokes->count);
+    bool *done = NEW(arena, bool, network->vertices.count);
+    for (int s = 0; s < strokes->count; s++)
+        EACH (const double, node, indexed->nodes[s])
+            PUSH(arena, breaks[s], *node);
+    for (int i = 0; i < 2 * scene->links.count; i++) {
+        int vertex = network->links.at[scene->links.at[i / 2]].ends[i % 2];
+        if (done[vertex])
+            continue;
+        done[vertex] = true;
+        Vec point = vec_flatten(network->vertices.at[vertex], indexed->view->axis);
+        Box place = {point, point};
+        EACH_NEAR (k, indexed->tree, place) {
+            const Chord *chord = &indexed->chords.at[k];
+            if (segment_distance(point, chord->start, chord->end) <= chord->band)
+                PUSH(arena, breaks[chord->stroke], curve_nearest_from(&strokes->at[chord->stroke].curve, point, (chord->from + chord->to) / 2));
+        }
+    }
+    return breaks;
+}
+
+Spans scene_spans(Arena *arena, const Scene *scene, int view) {
+    const Evidence *evidence = scene->complex->evidence;
+    const IndexedView *indexed = &evidence->views[view];
+    Doubles *breaks = stroke_breaks(arena, scene, indexed);
+    Spans spans = {0};
+    for (int s = 0; s < indexed->view->strokes.count; s++) {
+        const Stroke *stroke = &indexed->view->strokes.at[s];
+        SORT(breaks[s], compare_doubles);
+        double from = stroke->curve.from, reach = stroke_reach(evidence, stroke);
+        EACH (const double, to, breaks[s]) {
+            double t = from + SPAN_SHARE * (*to - from);
+            if (*to <= from || vec_distance(curve_point(&stroke->curve, t), curve_point(&stroke->curve, from)) <= 1.5 * reach)
+                continue;
+            PUSH(arena, spans, (Span){s, from, *to, curve_point(&stroke->curve, t), curve_tangent(&stroke->curve, t)});
+            from = *to;
+        }
+    }
+    return spans;
+}
+
+bool runs_along(const Passing *passing, const Span *span, int axis) {
+    Vec flat = vec_flatten(passing->tangent, axis);
+    return vec_length(flat) > EDGE_ON_COSINE && vec_sine(flat, span->tangent) <= 2 * ALONG_SINE * vec_length(flat);
+}
+
+Cut cut_at(const Evidence *evidence, int view, int side, Vec point) {
+    const View *drawn = evidence->views[view].view;
+    if (!in_section(drawn, point))
+        return CUT_NONE;
+    double height = side * (point.at[drawn->axis] - drawn->section.depth);
+    if (fabs(height) <= 3 * evidence->tolerance.point)
+        return CUT_THROUGH;
+    return height > 0 || drawn->section.cut_only ? CUT_AWAY : CUT_BEHIND;
+}
+
+bool lies_in_cut(const Complex *complex, int view, int link, Vec point) {
+    return cut_at(complex->evidence, view, 1, point) == CUT_THROUGH &&
+           box_span(complex->network.links.at[link].box).at[view_axis(complex->evidence, view)] <= 8 * complex->evidence->tolerance.point;
+}
+
+static bool is_clear_of_strokes(const IndexedView *indexed, Vec point, double clearance) {
+    Box near = box_around(point, clearance);
+    EACH_NEAR (i, indexed->tree, near)
+        if (segment_distance(point, indexed->chords.at[i].start, indexed->chords.at[i].end) < clearance)
+            return false;
+    return true;
+}
+
+void hatch_probes(Arena *arena, const Evidence *evidence, int view, Vecs *points) {
+    const IndexedView *indexed = &evidence->views[view];
+    const View *drawn = indexed->view;
+    double clearance = HATCH_CLEARANCE * evidence->tolerance.size + evidence->tolerance.drawn;
+    for (int s = 0; s < drawn->strokes.count && drawn->section.present; s++)
+        for (int i = 1; i < indexed->nodes[s].count; i++) {
+            Curve piece = curve_part(&drawn->strokes.at[s].curve, indexed->nodes[s].at[i - 1], indexed->nodes[s].at[i]);
+            double t = curve_parameter(&piece, SPAN_SHARE);
+            Vec aside = vec_cross(curve_tangent(&piece, t), vec_axis(drawn->axis));
+            for (int side = -1; side <= 1 && curve_length(&piece) > 2 * clearance; side += 2) {
+                Vec point = vec_step(curve_point(&piece, t), aside, 1.3 * side * clearance);
+                if (in_section(drawn, point) && is_clear_of_strokes(indexed, point, clearance))
+                    PUSH(arena, *points, point);
+            }
+        }
+}

@@ -1,0 +1,34 @@
+#include "reconstruct/attempt.h"
+
+#include "verify/verify.h"
+
+Attempt *attempt_propose(Arena *parent, const Evidence *evidence, Plan plan) {
+    Arena *arena = arena_child(parent);
+    Attempt *attempt = NEW(arena, Attempt, 1);
+    *attempt = (Attempt){.arena = arena, .plan = plan, .evidence = *evidence};
+    attempt->evidence.trust = plan.trust;
+    run_stage(arena->run, "surfaces");
+    attempt->complex.candidates = propose_surfaces(arena, &attempt->evidence, plan.round);
+    return attempt;
+}
+
+bool attempt_solve(Attempt *attempt) {
+    Arena *arena = attempt->arena;
+    Candidates candidates = attempt->complex.candidates;
+    run_stage(arena->run, "edges");
+    Network network = build_network(arena, &attempt->evidence, &candidates);
+    run_stage(arena->run, "faces");
+    attempt->complex = build_complex(arena, &attempt->evidence, &candidates, &network);
+    DEBUG_HOOK("built", attempt);
+    prune_complex(arena, &attempt->complex);
+    DEBUG_HOOK("pruned", attempt);
+    run_stage(arena->run, "select");
+    attempt->selection = select_closest(arena, &attempt->complex);
+    DEBUG_HOOK("selected", attempt);
+    if (!attempt->selection.closest)
+        return false;
+    run_stage(arena->run, "verify");
+    attempt->departures = verify(arena, &attempt->complex, attempt->selection.closest, attempt->selection.flipped, false).departures;
+    DEBUG_HOOK("verified", attempt);
+    return true;
+}

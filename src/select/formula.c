@@ -1,0 +1,169 @@
+#include "select/formula.h"
+
+#include <ccadical.h>
+
+// CaDiCaL's memory is out of the arenas' sight. These are its costs in bytes, rounded up, and count against the limit.
+enum { SOLVER_BYTES_PER_VARIABLE = 200, SOLVER_BYTES_PER_CLAUSE = 80 };
+enum { EFFORT_PER_CALL = 200 };
+
+static void release_solver(void *solver) {
+    ccadical_release(solver);
+}
+
+static int should_stop(void *data) {
+    const Run *run = data;
+    return (run->deadline > 0 && run_now() > run->deadline) || (run->progress && !run->progress(run->context, run->stage));
+}
+
+Formula formula_new(Arena *arena) {
+    void **slot = arena_guard(arena, release_solver);
+    Formula formula = {.arena = arena, .solver = *slot = ccadical_init(), .variables = ALWAYS};
+    ccadical_set_option(formula.solver, "quiet", 1);
+    ccadical_set_option(formula.solver, "phase", 0); // leave patches out until they are needed
+    ccadical_set_option(formula.solver, "lucky", 0);
+    ccadical_set_option(formula.solver, "elim", 0); // later clauses would only bring the variables back
+    ccadical_set_option(formula.solver, "profile", 0);
+    ccadical_set_terminate(formula.solver, arena->run, should_stop);
+    ccadical_add(formula.solver, ALWAYS);
+    ccadical_add(formula.solver, 0);
+    return formula;
+}
+
+Literal formula_variable(Formula *formula) {
+    const Run *run = formula->arena->run;
+    size_t unseen = (size_t)formula->variables * SOLVER_BYTES_PER_VARIABLE + (size_t)formula->clauses.count * SOLVER_BYTES_PER_CLAUSE;
+    if (run->memory_limit && run->memory_used + unseen > run->memory_limit)
+        run_fail(formula->arena->run, FAILURE_LIMIT, "the memory limit of %zu MB was reached; --memory-limit raises it", run->memory_limit >> 20);
+    return ++formula->variables;
+}
+
+Literal formula_fold(const Formula *formula, Literal literal) {
+    int fixed = abs(literal) == ALWAYS ? literal : ccadical_fixed(formula->solver, literal);
+    return fixed ? fixed : literal;
+}
+
+static int compare_literals(const void *left, const void *right) {
+    int a = *(const int *)left, b = *(const int *)right;
+    return abs(a) != abs(b) ? abs(a) - abs(b) : a - b;
+}
+
+// Leaves the distinct open literals in `spare`, in order, with their key. False if one of them is sure to hold.
+static bool normalise(Formula *formula, const Literal *literals, int count, uint64_t *key) {
+    Ints *open = &formula->spare;
+    open->count = 0;
+    for (int i = 0; i < count; i++) {
+        Literal literal = formula_fold(formula, literals[i]);
+        if (literal == ALWAYS)
+            return false;
+        if (literal != NEVER)
+            PUSH(formula->arena, *open, literal);
+    }
+    SORT(*open, compare_literals);
+    int kept = 0;
+    EACH (const Literal, literal, *open) {
+        if (kept > 0 && open->at[kept - 1] == -*literal)
+            return false;
+        if (kept == 0 || open->at[kept - 1] != *literal) {
+            open->at[kept++] = *literal;
+            *key = key_with(*key, *literal);
+        }
+    }
+    open->count = kept;
+    return true;
+}
+
+static void add_clause(Formula *formula, const Literal *literals, int count, int gate) {
+    PUSH(formula->arena, formula->clauses, (Clause){formula->literals.count, count, gate});
+    for (int i = 0; i < count; i++)
+        PUSH(formula->arena, formula->literals, literals[i]);
+    for (int i = 0; i < count; i++)
+        ccadical_add(formula->solver, literals[i]);
+    ccadical_add(formula->solver, 0);
+}
+
+void formula_require(Formula *formula, const Literal *literals, int count) {
+    uint64_t key = 1;
+    if (!normalise(formula, literals, count, &key))
+        return;
+    int *seen = table_at(formula->arena, &formula->known, key);
+    if (!*seen) {
+        *seen = 1;
+        add_clause(formula, formula->spare.at, formula->spare.count, 0);
+    }
+}
+
+Literal formula_any(Formula *formula, const Literal *literals, int count) {
+    uint64_t key = key_with(0, 0);
+    if (!normalise(formula, literals, count, &key))
+        return ALWAYS;
+    Ints *inputs = &formula->spare;
+    if (inputs->count < 2)
+        return inputs->count ? inputs->at[0] : NEVER;
+    int *known = table_at(formula->arena, &formula->known, key);
+    if (*known)
+        return *known;
+    Literal gate = *known = formula_variable(formula);
+    EACH (const Literal, input, *inputs)
+        add_clause(formula, LITERALS(gate, -*input), gate);
+    PUSH(formula->arena, *inputs, -gate);
+    add_clause(formula, inputs->at, inputs->count, gate);
+    return gate;
+}
+
+// Counts each half, as a totaliser does. Gates are shared, so asking for one more later adds only what is new.
+static void count_up_to(Formula *formula, const Literal *literals, int count, int most, Literal *at_least) {
+    at_least[0] = ALWAYS;
+    for (int k = 1; k <= most; k++)
+        at_least[k] = count == 1 && k == 1 ? literals[0] : NEVER;
+    if (count < 2)
+        return;
+    int half = count / 2, limit = most < count ? most : count;
+    Literal *left = NEW(formula->arena, Literal, 3 * (limit + 1)), *right = left + limit + 1, *ways = right + limit + 1;
+    count_up_to(formula, literals, half, limit, left);
+    count_up_to(formula, literals + half, count - half, limit, right);
+    for (int k = 1; k <= limit; k++) {
+        for (int i = 0; i <= k; i++)
+            ways[i] = both(formula, left[i], right[k - i]);
+        at_least[k] = formula_any(formula, ways, k + 1);
+    }
+}
+
+Literal formula_at_least(Formula *formula, const Literal *literals, int count, int least) {
+    Literal *open = NEW(formula->arena, Literal, count + least + 1);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        Literal literal = formula_fold(formula, literals[i]);
+        least -= literal == ALWAYS;
+        if (abs(literal) != ALWAYS)
+            open[kept++] = literal;
+    }
+    if (least <= 0 || least > kept)
+        return least <= 0 ? ALWAYS : NEVER;
+    count_up_to(formula, open, kept, least, open + kept);
+    return open[kept + least];
+}
+
+Answer formula_solve(Formula *formula, Question question) {
+    for (int i = 0; question.all_of && i < question.all_of->count; i++)
+        ccadical_assume(formula->solver, question.all_of->at[i]);
+    for (int i = 0; question.one_of && i <= question.one_of->count; i++)
+        ccadical_constrain(formula->solver, i < question.one_of->count ? question.one_of->at[i] : 0);
+    if (question.most_conflicts)
+        ccadical_limit(formula->solver, "conflicts", question.most_conflicts);
+    Answer answer = (Answer)ccadical_solve(formula->solver);
+    formula->effort += EFFORT_PER_CALL + formula->variables / (answer == ANSWER_NO ? 4 : 1);
+    if (answer == ANSWER_UNKNOWN) {
+        run_stage(formula->arena->run, formula->arena->run->stage); // fails if it was a limit of the run
+        formula->effort += (long)question.most_conflicts * EFFORT_PER_CALL;
+    }
+    if (answer == ANSWER_YES) {
+        formula->model.count = 0;
+        for (int variable = 0; variable <= formula->variables; variable++)
+            PUSH(formula->arena, formula->model, variable > 0 && ccadical_val(formula->solver, variable) > 0);
+    }
+    return answer;
+}
+
+bool formula_blames(const Formula *formula, Literal literal) {
+    return ccadical_failed(formula->solver, literal);
+}

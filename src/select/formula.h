@@ -1,0 +1,67 @@
+// A Boolean formula, built from clauses and gates and solved by CaDiCaL. What is already known folds away.
+#ifndef ORTHO_SELECT_FORMULA_H
+#define ORTHO_SELECT_FORMULA_H
+
+#include "base/array.h"
+#include "base/table.h"
+
+// A variable's number, negated for its opposite.
+typedef int Literal;
+enum { ALWAYS = 1, NEVER = -1 };
+
+typedef struct {
+    int first, count; // in Formula.literals
+    int gate;         // the variable that it helps to define, or zero
+} Clause;
+
+typedef struct {
+    Arena *arena;
+    struct CCaDiCaL *solver;
+    int variables;
+    ARRAY(Clause) clauses;
+    Ints literals, spare;
+    Table known; // clauses and gates made before
+    ARRAY(bool) model;
+    long effort; // spent on solving, in a unit that does not depend on the machine
+} Formula;
+
+Formula formula_new(Arena *arena);
+Literal formula_variable(Formula *formula);
+
+// At least one of the literals must hold.
+void formula_require(Formula *formula, const Literal *literals, int count);
+
+// A literal that holds just when one of these does.
+Literal formula_any(Formula *formula, const Literal *literals, int count);
+
+// A literal that holds just when `least` or more of these do.
+Literal formula_at_least(Formula *formula, const Literal *literals, int count, int least);
+
+#define LITERALS(...) (const Literal[]){__VA_ARGS__}, LENGTH(((const Literal[]){__VA_ARGS__}))
+#define REQUIRE(formula, ...) formula_require(formula, LITERALS(__VA_ARGS__))
+
+static inline Literal either(Formula *formula, Literal a, Literal b) { return formula_any(formula, (const Literal[]){a, b}, 2); }
+static inline Literal both(Formula *formula, Literal a, Literal b) { return -either(formula, -a, -b); }
+
+// ALWAYS or NEVER if that is known, else the literal.
+Literal formula_fold(const Formula *formula, Literal literal);
+
+typedef enum { ANSWER_UNKNOWN = 0, ANSWER_YES = 10, ANSWER_NO = 20 } Answer;
+
+// All of it is optional.
+typedef struct {
+    const Ints *all_of, *one_of;
+    int most_conflicts;
+} Question;
+
+Answer formula_solve(Formula *formula, Question question);
+
+// In the last model found. A variable made since is false.
+static inline bool formula_holds(const Formula *formula, Literal literal) {
+    return (abs(literal) < formula->model.count && formula->model.at[abs(literal)]) == (literal > 0);
+}
+
+// Straight after ANSWER_NO: whether this one of `all_of` was to blame.
+bool formula_blames(const Formula *formula, Literal literal);
+
+#endif

@@ -1,0 +1,175 @@
+#include "select/optimiser.h"
+
+#include <limits.h>
+#include <string.h>
+
+enum { CONFLICTS_PER_QUESTION = 4000, CONFLICTS_PER_TRIM = 200, MOST_TRIMS = 3 };
+
+static void add_goal(Optimiser *optimiser, Goal goal) {
+    Arena *arena = optimiser->problem->arena;
+    int *known = table_at(arena, &optimiser->goal_of, key_with(0, goal.literal));
+    if (*known && abs(goal.literal) != ALWAYS && !goal.least) {
+        optimiser->goals.at[*known - 1].weight += goal.weight;
+        return;
+    }
+    PUSH(arena, optimiser->goals, goal);
+    *known = goal.least ? *known : optimiser->goals.count;
+}
+
+static bool take_new_wishes(Optimiser *optimiser) {
+    bool any = optimiser->wishes_taken < optimiser->wishes->count;
+    for (; optimiser->wishes_taken < optimiser->wishes->count; optimiser->wishes_taken++) {
+        const Wish *wish = &optimiser->wishes->at[optimiser->wishes_taken];
+        add_goal(optimiser, (Goal){.literal = wish->literal, .weight = wish->weight});
+    }
+    return any;
+}
+
+// Bounds wait until the goals in hand give a model, which keeps the cores small and apart.
+static bool take_postponed(Optimiser *optimiser) {
+    bool any = optimiser->postponed.count > 0;
+    EACH (Goal, goal, optimiser->postponed) {
+        goal->literal = -formula_at_least(&optimiser->problem->formula, goal->failures.at, goal->failures.count, goal->least);
+        add_goal(optimiser, *goal);
+    }
+    optimiser->postponed.count = 0;
+    return any;
+}
+
+static void relax(Optimiser *optimiser, const Ints *core) {
+    Arena *arena = optimiser->problem->arena;
+    int weight = INT_MAX;
+    EACH (const int, index, *core)
+        weight = optimiser->goals.at[*index].weight < weight ? optimiser->goals.at[*index].weight : weight;
+    optimiser->lower_bound += weight;
+    Ints failures = {0};
+    EACH (const int, index, *core) {
+        Goal *goal = &optimiser->goals.at[*index];
+        goal->weight -= weight;
+        PUSH(arena, failures, -goal->literal);
+        if (goal->least && goal->least < goal->failures.count)
+            PUSH(arena, optimiser->postponed, (Goal){0, weight, goal->failures, goal->least + 1});
+    }
+    if (failures.count > 1)
+        PUSH(arena, optimiser->postponed, (Goal){0, weight, failures, 2});
+}
+
+typedef struct {
+    Ints literals, goals;
+} Assumed;
+
+static void assume_goals(Optimiser *optimiser, int least_weight, Assumed *assumed) {
+    Problem *problem = optimiser->problem;
+    assumed->literals.count = assumed->goals.count = 0;
+    for (int i = 0; i < optimiser->goals.count; i++) {
+        const Goal *goal = &optimiser->goals.at[i];
+        Literal literal = goal->weight > 0 ? formula_fold(&problem->formula, goal->literal) : ALWAYS;
+        if (literal == NEVER) {
+            relax(optimiser, &(Ints){&i, 1, 1});
+        } else if (literal != ALWAYS && goal->weight >= least_weight) {
+            PUSH(problem->arena, assumed->literals, literal);
+            PUSH(problem->arena, assumed->goals, i);
+        }
+    }
+}
+
+// Leaves the goals that were to blame. Asking again with only those, in reverse, often leaves fewer.
+static void shrink_to_core(Formula *formula, Assumed *assumed) {
+    for (int trim = 0;; trim++) {
+        int kept = 0, before = assumed->goals.count;
+        for (int i = 0; i < before; i++)
+            if (formula_blames(formula, assumed->literals.at[i])) {
+                assumed->literals.at[kept] = assumed->literals.at[i];
+                assumed->goals.at[kept++] = assumed->goals.at[i];
+            }
+        assumed->literals.count = assumed->goals.count = kept;
+        if (kept <= 2 || (trim > 0 && kept == before) || trim == MOST_TRIMS)
+            return;
+        for (int i = 0; i < kept / 2; i++) {
+            int literal = assumed->literals.at[i], goal = assumed->goals.at[i], k = kept - 1 - i;
+            assumed->literals.at[i] = assumed->literals.at[k];
+            assumed->goals.at[i] = assumed->goals.at[k];
+            assumed->literals.at[k] = literal;
+            assumed->goals.at[k] = goal;
+        }
+        if (formula_solve(formula, (Question){.all_of = &assumed->literals, .most_conflicts = CONFLICTS_PER_TRIM}) != ANSWER_NO)
+            return;
+    }
+}
+
+static void note_model(Optimiser *optimiser) {
+    Problem *problem = optimiser->problem;
+    int cost = 0;
+    EACH (const Wish, wish, *optimiser->wishes)
+        cost += formula_holds(&problem->formula, wish->literal) ? 0 : wish->weight;
+    if (cost >= optimiser->cost)
+        return;
+    optimiser->cost = cost;
+    memcpy(optimiser->choice, problem->choice, (size_t)problem->complex->patches.count);
+    optimiser->granted.count = 0;
+    EACH (const Wish, wish, *optimiser->wishes)
+        PUSH(problem->arena, optimiser->granted, formula_holds(&problem->formula, wish->literal));
+}
+
+// The next band of weights below `least`, or zero if all goals are in.
+static int next_stratum(const Optimiser *optimiser, int least) {
+    int heaviest = 0;
+    EACH (const Goal, goal, optimiser->goals)
+        if (goal->weight < least && goal->weight > heaviest)
+            heaviest = goal->weight;
+    return (heaviest + 1) / 2;
+}
+
+bool optimise(Optimiser *optimiser) {
+    Problem *problem = optimiser->problem;
+    long effort_limit = problem->formula.effort + optimiser->effort_limit;
+    optimiser->choice = NEW(problem->arena, signed char, problem->complex->patches.count);
+    optimiser->cost = INT_MAX;
+    take_new_wishes(optimiser);
+    Assumed assumed = {0};
+    // A first call tries for everything at once, which is all that most drawings need.
+    int least_weight = optimiser->lower_bound ? 1 : 0;
+    for (;;) {
+        assume_goals(optimiser, least_weight, &assumed);
+        Answer answer = problem_solve(problem, (Question){.all_of = &assumed.literals, .most_conflicts = assumed.literals.count ? CONFLICTS_PER_QUESTION : 0});
+        bool tired = problem->formula.effort > effort_limit;
+        if (answer == ANSWER_YES) {
+            note_model(optimiser);
+            if (take_new_wishes(optimiser) && !tired)
+                continue;
+            optimiser->proven = optimiser->cost <= optimiser->lower_bound;
+            if (optimiser->proven || tired)
+                return true;
+            if (!take_postponed(optimiser) && !(least_weight = next_stratum(optimiser, least_weight)))
+                return true;
+        } else if (answer == ANSWER_NO) {
+            shrink_to_core(&problem->formula, &assumed);
+            if (assumed.goals.count == 0)
+                return false;
+            if (least_weight == 0)
+                least_weight = next_stratum(optimiser, INT_MAX);
+            else
+                relax(optimiser, &assumed.goals);
+        }
+        optimiser->proven = optimiser->cost <= optimiser->lower_bound;
+        if (optimiser->cost < INT_MAX && (optimiser->proven || tired || answer == ANSWER_UNKNOWN))
+            return true;
+        if (answer == ANSWER_UNKNOWN || problem->formula.effort > effort_limit + optimiser->effort_limit)
+            least_weight = INT_MAX;
+    }
+}
+
+void keep_only_optimal(Optimiser *optimiser) {
+    Formula *formula = &optimiser->problem->formula;
+    if (optimiser->proven) {
+        take_new_wishes(optimiser);
+        take_postponed(optimiser);
+        EACH (const Goal, goal, optimiser->goals)
+            if (goal->weight > 0)
+                REQUIRE(formula, goal->literal);
+        return;
+    }
+    for (int i = 0; i < optimiser->granted.count; i++)
+        if (optimiser->granted.at[i])
+            REQUIRE(formula, optimiser->wishes->at[i].literal);
+}

@@ -1,0 +1,39 @@
+// Finds the model that disappoints the least weight of wishes, by relaxing unsatisfiable cores (the OLL method).
+#ifndef ORTHO_SELECT_OPTIMISER_H
+#define ORTHO_SELECT_OPTIMISER_H
+
+#include "select/problem.h"
+
+// A wish as it stands after cores have taken their share of it, or a bound on how many wishes of a core may fail.
+typedef struct {
+    Literal literal;
+    int weight;
+    Ints failures; // of the core
+    int least;     // the literal says that fewer than this many hold
+} Goal;
+
+// Ready for use with the first three members set and the rest zeroed.
+typedef struct {
+    Problem *problem;
+    const Wishes *wishes; // may grow between and during calls
+    long effort_limit;    // for each call; past it, the best model so far is taken
+
+    int wishes_taken;
+    ARRAY(Goal) goals, postponed;
+    Table goal_of;
+    int lower_bound;
+
+    // The result
+    signed char *choice;
+    ARRAY(bool) granted; // for each wish
+    int cost;
+    bool proven;
+} Optimiser;
+
+// False if there is no model. It may be called again after clauses have been added.
+bool optimise(Optimiser *optimiser);
+
+// Rules out the models that cost more than the result.
+void keep_only_optimal(Optimiser *optimiser);
+
+#endif

@@ -1,0 +1,25 @@
+// Chooses the sets of oriented patches that are solids with the drawing's views, best first.
+#ifndef ORTHO_SELECT_SELECT_H
+#define ORTHO_SELECT_SELECT_H
+
+#include "faces/complex.h"
+#include "select/spot.h"
+
+typedef struct {
+    Choice closest;      // one of the solids that depart least; NULL if there is none
+    int departure;       // how far they do: zero for a clean match, then about ten for each slip
+    bool flipped;        // they show the drawing in the other projection angle
+    bool either_angle;   // both angles allow a solid
+    bool mixed_tangents; // they explain some lines by tangent edges, though other tangent edges are not drawn
+    struct Selector *selector;
+} Selection;
+
+Selection select_closest(Arena *arena, const Complex *complex);
+
+// Call it once, before select_next.
+Spots select_spots(Selection *selection);
+
+// The most plausible of the solids not yet returned, or NULL.
+Choice select_next(Selection *selection);
+
+#endif

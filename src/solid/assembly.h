@@ -1,0 +1,43 @@
+// The state that the steps of assembling a solid share.
+#ifndef ORTHO_SOLID_ASSEMBLY_H
+#define ORTHO_SOLID_ASSEMBLY_H
+
+#include "solid/assemble.h"
+
+// A dart belongs to the patch on its left, seen from outside the solid.
+typedef struct {
+    int patch;
+    Dart next;
+} HalfEdge;
+
+typedef struct {
+    int edge; // -1 if the link lies within a face
+    bool reversed;
+    bool first, last; // of the edge's links, in the edge's direction
+} LinkInEdge;
+
+typedef struct {
+    Arena *arena, *scratch;
+    const Complex *complex;
+    Choice choice;
+    Ints links;
+    HalfEdge *half_edges;
+    bool *is_border; // for each link: between faces, or a seam
+    int *face_of;    // for each patch
+    int *vertex_of;  // for each vertex of the network, its number in the solid plus one
+    LinkInEdge *in_edge;
+    Solid solid;
+} Assembly;
+
+static inline int left_face(const Assembly *assembly, Dart dart) { return assembly->face_of[assembly->half_edges[dart].patch]; }
+
+// Sets is_border and face_of, and adds the faces without their loops.
+void gather_faces(Assembly *assembly);
+
+// Sets in_edge, and adds the edges.
+void gather_edges(Assembly *assembly);
+
+// The edge that is just this link, with a curve of its own.
+Edge edge_of_link(Assembly *assembly, int link, const Curve *curve, bool reversed);
+
+#endif

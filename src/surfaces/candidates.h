@@ -1,0 +1,28 @@
+// The surfaces on which faces may lie. A false candidate costs time; a missing one loses the part.
+#ifndef ORTHO_SURFACES_CANDIDATES_H
+#define ORTHO_SURFACES_CANDIDATES_H
+
+#include "geometry/tiling.h"
+#include "views/evidence.h"
+
+typedef struct {
+    Box box; // holds all its faces
+    Tiling tiling;
+    ViewSet cuts; // not a surface of the part, but the cutting plane of these views
+} Candidate;
+typedef ARRAY(Candidate) Candidates;
+
+static inline const Surface *surface_of(const Candidates *candidates, int index) { return &candidates->at[index].tiling.surface; }
+
+// Each round proposes all that those before it do.
+typedef enum {
+    ROUND_PLAIN,    // what the lines and arcs show directly
+    ROUND_SLANTED,  // oblique axes, and fillets that no view shows in profile
+    ROUND_WIDE,     // the same on weaker evidence
+    ROUND_FREEFORM, // surfaces swept from ellipses and splines
+    ROUNDS
+} Round;
+
+Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round);
+
+#endif

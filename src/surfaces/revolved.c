@@ -1,0 +1,52 @@
+// Cones, spheres and tori whose axes are parallel to the coordinate axes.
+#include "surfaces/axis.h"
+
+// A sphere shows the same circle from every side, even where no edge of it is round.
+static void propose_spheres(Proposal *proposal, const View *first, const View *second) {
+    double reach = proposal->evidence->tolerance.point;
+    int shared = 3 - first->axis - second->axis;
+    EACH (const Stroke, a, first->strokes) {
+        if (a->curve.kind != CURVE_CIRCLE)
+            continue;
+        run_poll(proposal->arena->run);
+        double radius = curve_radius(&a->curve);
+        EACH (const Stroke, b, second->strokes) {
+            if (b->curve.kind != CURVE_CIRCLE || fabs(a->curve.origin.at[shared] - b->curve.origin.at[shared]) > reach || fabs(radius - curve_radius(&b->curve)) > reach)
+                continue;
+            Vec centre = a->curve.origin;
+            centre.at[first->axis] = b->curve.origin.at[first->axis];
+            propose(proposal, surface_sphere(centre, radius), box_around(centre, radius));
+        }
+    }
+}
+
+// With no view along it, a turned part's axis is known only from the part's being round: as wide as it is high.
+static void revolve_about_unseen_axis(Proposal *proposal) {
+    const Layout *layout = proposal->evidence->layout;
+    if (layout->convention == CONVENTION_TURNED) {
+        revolve_strokes(proposal, &(Axis){layout->turning_axis.origin, layout->turning_axis.u, {0}});
+        return;
+    }
+    Vec span = box_span(layout->box);
+    for (int axis = 0; axis < 3 && layout->convention == CONVENTION_NONE; axis++)
+        if (views_edge_on(proposal->evidence, vec_axis(axis)) == all_views(proposal->evidence) &&
+            fabs(span.at[(axis + 1) % 3] - span.at[(axis + 2) % 3]) <= proposal->evidence->tolerance.drawn)
+            revolve_strokes(proposal, &(Axis){box_middle(layout->box), vec_axis(axis), {0}});
+}
+
+void propose_revolved(Proposal *proposal) {
+    const Evidence *evidence = proposal->evidence;
+    Axes axes = {0};
+    for (int v = 0; v < evidence->view_count; v++) {
+        const View *view = evidence->views[v].view;
+        EACH (const Stroke, stroke, view->strokes)
+            if (stroke->curve.kind == CURVE_CIRCLE)
+                axes_add_circle(proposal->arena, &axes, stroke->curve.origin, vec_axis(view->axis), curve_radius(&stroke->curve), &evidence->tolerance);
+        for (int w = 0; w < v; w++)
+            if (view_axis(evidence, w) != view->axis)
+                propose_spheres(proposal, evidence->views[w].view, view);
+    }
+    EACH (const Axis, axis, axes)
+        revolve_strokes(proposal, axis);
+    revolve_about_unseen_axis(proposal);
+}

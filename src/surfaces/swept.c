@@ -1,0 +1,87 @@
+// Any drawn curve may be a face seen edge-on: lines give planes, arcs cylinders, and other curves swept surfaces.
+#include "surfaces/proposal.h"
+
+typedef struct {
+    double shortness;
+    int view, stroke;
+} Source;
+
+static int compare_sources(const void *left, const void *right) {
+    const Source *a = left, *b = right;
+    int order = compare_doubles(a, b);
+    return order ? order : a->view != b->view ? a->view - b->view : a->stroke - b->stroke;
+}
+
+static Surface plane_of(const Curve *line, int axis, double reach) {
+    Vec normal = vec_cross(line->u, vec_axis(axis));
+    Vec nearest_axis = vec_axis(vec_longest_axis(normal));
+    bool square = vec_sine(normal, nearest_axis) * (line->to - line->from) <= reach;
+    return surface_plane(curve_at_share(line, 0.5), square ? nearest_axis : normal);
+}
+
+// A plane that is square to an axis is edge-on in two directions, and every complete view must show it.
+static void narrow_planes(Proposal *proposal, const Box *shown) {
+    const Evidence *evidence = proposal->evidence;
+    int kept = 0;
+    for (int i = 0; i < proposal->candidates.count; i++) {
+        Candidate candidate = proposal->candidates.at[i];
+        const Surface *surface = &candidate.tiling.surface;
+        ViewSet views = surface->kind == SURFACE_PLANE ? views_edge_on(evidence, surface->axis) : 0;
+        for (int v = 0; v < evidence->view_count; v++)
+            if (view_in(views & ~evidence->trust.without_hidden, v))
+                candidate.box = box_common(candidate.box, shown[i * evidence->view_count + v]);
+        if (!box_is_empty(candidate.box))
+            proposal->candidates.at[kept++] = candidate;
+    }
+    proposal->candidates.count = kept;
+}
+
+// What lies behind other parts can be wider than the lines that show it.
+static void widen_to_hidden(Proposal *proposal) {
+    EACH (Candidate, candidate, proposal->candidates) {
+        const Surface *surface = &candidate->tiling.surface;
+        if (surface->kind != SURFACE_CYLINDER)
+            continue;
+        Curve circle = circle_about(surface->origin, surface->axis, surface->radius);
+        Box whole = through_part(proposal, curve_box(&circle), vec_longest_axis(surface->axis));
+        if (views_edge_on(proposal->evidence, candidate->tiling.x) & views_edge_on(proposal->evidence, candidate->tiling.y) & proposal->evidence->trust.without_hidden)
+            candidate->box = box_common(box_grow(whole, 4 * proposal->evidence->tolerance.drawn), proposal->bounds);
+    }
+}
+
+void propose_swept(Proposal *proposal) {
+    const Evidence *evidence = proposal->evidence;
+    ARRAY(Source) sources = {0};
+    for (int v = 0; v < evidence->view_count; v++)
+        EACH (const Stroke, stroke, evidence->views[v].view->strokes)
+            if (stroke->curve.kind <= CURVE_CIRCLE && curve_length(&stroke->curve) > 2 * evidence->tolerance.point)
+                PUSH(proposal->arena, sources, (Source){-curve_length(&stroke->curve), v, (int)(stroke - evidence->views[v].view->strokes.at)});
+    SORT(sources, compare_sources); // the longest strokes fix a surface best
+    Box *shown = NEW(proposal->arena, Box, sources.count * evidence->view_count);
+    for (int i = 0; i < sources.count * evidence->view_count; i++)
+        shown[i] = box_empty();
+    EACH (const Source, source, sources) {
+        const View *view = evidence->views[source->view].view;
+        const Stroke *stroke = &view->strokes.at[source->stroke];
+        const Curve *curve = &stroke->curve;
+        Box box = through_part(proposal, box_grow(curve_box(curve), stroke->slack), view->axis);
+        int index = propose(proposal, curve->kind == CURVE_LINE ? plane_of(curve, view->axis, evidence->tolerance.point) : surface_cylinder(curve->origin, vec_axis(view->axis), curve_radius(curve)), box);
+        if (index >= 0) {
+            Box *so_far = &shown[index * evidence->view_count + source->view];
+            *so_far = box_join(*so_far, box_grow(box, 4 * evidence->tolerance.drawn));
+        }
+    }
+    if (!evidence->trust.missing_lines)
+        narrow_planes(proposal, shown);
+    widen_to_hidden(proposal);
+}
+
+void propose_freeform(Proposal *proposal) {
+    const Evidence *evidence = proposal->evidence;
+    for (int v = 0; v < evidence->view_count; v++) {
+        const View *view = evidence->views[v].view;
+        EACH (const Stroke, stroke, view->strokes)
+            if (stroke->curve.kind > CURVE_CIRCLE)
+                propose(proposal, (Surface){.kind = SURFACE_SWEPT, .axis = vec_axis(view->axis), .profile = &stroke->curve}, through_part(proposal, curve_box(&stroke->curve), view->axis));
+    }
+}
