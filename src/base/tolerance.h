@@ -12,7 +12,7 @@
 #define EDGE_ON_COSINE 2e-4
 
 // Directions closer than this are the same: across the whole part they diverge by less than two points do.
-#define PARALLEL_SINE 2e-5
+#define SAME_DIRECTION_SINE 2e-5
 
 // Curves that cross at a smaller sine than this fix their meeting point only loosely.
 #define GRAZING_SINE 0.05

@@ -22,7 +22,8 @@ static bool coincide(const Curve *a, const Curve *b, double reach) {
     if (a->kind == CURVE_LINE && b->kind == CURVE_LINE)
         return true;
     const Curve *measured = a->kind < b->kind ? a : b, *walked = a->kind < b->kind ? b : a;
-    return curve_distance(measured, curve_at_share(walked, 0.5)) <= reach && curve_distance(measured, curve_at_share(walked, 0.25)) <= reach;
+    return curve_distance(measured, curve_at_share(walked, 0.5)) <= reach &&
+           curve_distance(measured, curve_at_share(walked, 0.25)) <= reach;
 }
 
 static void add_piece(Builder *builder, int stretch, Stop start, Stop end) {
@@ -32,7 +33,9 @@ static void add_piece(Builder *builder, int stretch, Stop start, Stop end) {
     if (start.vertex == end.vertex || !box_holds(source->box, curve_at_share(&curve, 0.5)))
         return;
     int low = start.vertex < end.vertex ? start.vertex : end.vertex;
-    int *first = table_at(builder->arena, &builder->by_ends, key_with(key_with(0, low), start.vertex + end.vertex - low)), found = *first;
+    int *first =
+            table_at(builder->arena, &builder->by_ends, key_with(key_with(0, low), start.vertex + end.vertex - low)),
+        found = *first;
     while (found && !coincide(&network->links.at[found - 1].curve, &curve, 3 * builder->evidence->tolerance.point))
         found = builder->next_with_ends.at[found - 1];
     if (!found) {

@@ -30,14 +30,17 @@ static void add_stretch(Finder *finder, const Pair *pair, const Curve *curve, Vi
     if (!box_meets(box, pair->box))
         return;
     if (finder->stretches.count == MOST_STRETCHES)
-        run_fail(finder->arena->run, FAILURE_LIMIT, "the lines suggest more than %d edges, which is a fixed limit", MOST_STRETCHES);
-    PUSH(finder->arena, finder->stretches, (Stretch){box_common(box, pair->box), *curve, {pair->surfaces[0], pair->surfaces[1]}, pair->shown, unbroken});
+        run_fail(finder->arena->run, FAILURE_LIMIT, "the lines suggest more than %d edges, which is a fixed limit",
+                 MOST_STRETCHES);
+    PUSH(finder->arena, finder->stretches,
+         (Stretch){box_common(box, pair->box), *curve, {pair->surfaces[0], pair->surfaces[1]}, pair->shown, unbroken});
 }
 
 // A crossing shows in every view. Where faces are tangent, their edge shows only as an outline.
 static ViewSet views_showing(const Finder *finder, const Pair *pair, const Curve *curve) {
     static const double shares[] = {0.47, 0.13, 0.81};
-    const Surface *a = surface_of(finder->candidates, pair->surfaces[0]), *b = surface_of(finder->candidates, pair->surfaces[1]);
+    const Surface *a = surface_of(finder->candidates, pair->surfaces[0]),
+                  *b = surface_of(finder->candidates, pair->surfaces[1]);
     ViewSet edge_on = all_views(finder->evidence);
     for (int i = 0; i < (curve->kind == CURVE_LINE ? 1 : LENGTH(shares)); i++) {
         Vec point = curve_at_share(curve, shares[i]), normal = surface_normal(a, point);
@@ -68,7 +71,8 @@ static bool pair_admits(const void *context, Vec point) {
 
 static bool already_traced(const Finder *finder, int first, Vec point, double reach) {
     for (int i = first; i < finder->stretches.count; i++)
-        if (box_holds(box_grow(finder->stretches.at[i].box, reach), point) && curve_distance(&finder->stretches.at[i].curve, point) <= reach)
+        if (box_holds(box_grow(finder->stretches.at[i].box, reach), point) &&
+            curve_distance(&finder->stretches.at[i].curve, point) <= reach)
             return true;
     return false;
 }
@@ -77,16 +81,20 @@ static bool already_traced(const Finder *finder, int first, Vec point, double re
 static void trace_pair(Finder *finder, const Pair *pair) {
     const Tolerance *tolerance = &finder->evidence->tolerance;
     int lifted = pair->surfaces[surface_of(finder->candidates, pair->surfaces[0])->kind == SURFACE_PLANE];
-    const Surface *a = surface_of(finder->candidates, lifted), *b = surface_of(finder->candidates, pair->surfaces[0] + pair->surfaces[1] - lifted);
+    const Surface *a = surface_of(finder->candidates, lifted),
+                  *b = surface_of(finder->candidates, pair->surfaces[0] + pair->surfaces[1] - lifted);
     if (!finder->lifted[lifted])
-        lift_marks(finder->arena, finder->evidence, &finder->marks, a, finder->candidates->at[lifted].box, &finder->lifts[lifted]);
+        lift_marks(finder->arena, finder->evidence, &finder->marks, a, finder->candidates->at[lifted].box,
+                   &finder->lifts[lifted]);
     finder->lifted[lifted] = true;
     int first = finder->stretches.count;
     EACH (const Lift, lift, finder->lifts[lifted]) {
         Vec seed = lift->point;
-        if (!box_holds(pair->box, seed) || fabs(surface_offset(b, seed)) > lift->error || !settle_on_both(a, b, tolerance, &seed))
+        if (!box_holds(pair->box, seed) || fabs(surface_offset(b, seed)) > lift->error ||
+            !settle_on_both(a, b, tolerance, &seed))
             continue;
-        if (vec_sine(surface_normal(a, seed), surface_normal(b, seed)) < 4 * TANGENT_SINE || already_traced(finder, first, seed, tolerance->drawn) || !pair_admits(pair, seed))
+        if (vec_sine(surface_normal(a, seed), surface_normal(b, seed)) < 4 * TANGENT_SINE ||
+            already_traced(finder, first, seed, tolerance->drawn) || !pair_admits(pair, seed))
             continue;
         Curve curve;
         if (trace_intersection(finder->arena, a, b, seed, (Region){pair_admits, pair}, tolerance, &curve))
@@ -99,17 +107,23 @@ static void intersect_pair(Finder *finder, int first, int second) {
     if (a->cuts && b->cuts)
         return;
     ViewSet cuts = a->cuts | b->cuts;
-    Pair pair = {finder->evidence, {first, second}, box_common(a->box, b->box), cuts ? cuts : all_views(finder->evidence)};
+    Pair pair = {
+        finder->evidence, {first, second}, box_common(a->box, b->box), cuts ? cuts : all_views(finder->evidence)};
     finder->curves.count = 0;
-    if (intersect_exactly(finder->arena, &a->tiling.surface, &b->tiling.surface, pair.box, &finder->evidence->tolerance, &finder->curves))
+    if (intersect_exactly(finder->arena, &a->tiling.surface, &b->tiling.surface, pair.box, &finder->evidence->tolerance,
+                          &finder->curves))
         add_admitted_parts(finder, pair, cuts);
     else
         trace_pair(finder, &pair);
 }
 
 Stretches find_stretches(Arena *arena, const Evidence *evidence, const Candidates *candidates) {
-    Finder finder = {.arena = arena, .evidence = evidence, .candidates = candidates, .marks = marks_of(arena, evidence),
-                     .lifts = NEW(arena, Lifts, candidates->count), .lifted = NEW(arena, bool, candidates->count)};
+    Finder finder = {.arena = arena,
+                     .evidence = evidence,
+                     .candidates = candidates,
+                     .marks = mark_strokes(arena, evidence),
+                     .lifts = NEW(arena, Lifts, candidates->count),
+                     .lifted = NEW(arena, bool, candidates->count)};
     BoxTree tree = BOX_TREE_OF(arena, *candidates);
     for (int i = 0; i < candidates->count; i++) {
         const Candidate *candidate = &candidates->at[i];

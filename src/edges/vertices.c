@@ -23,7 +23,8 @@ static int compare_stops(const void *left, const void *right) {
 }
 
 static bool share_surface(const Stretch *a, const Stretch *b) {
-    return a->surfaces[0] == b->surfaces[0] || a->surfaces[0] == b->surfaces[1] || a->surfaces[1] == b->surfaces[0] || a->surfaces[1] == b->surfaces[1];
+    return a->surfaces[0] == b->surfaces[0] || a->surfaces[0] == b->surfaces[1] || a->surfaces[1] == b->surfaces[0] ||
+           a->surfaces[1] == b->surfaces[1];
 }
 
 static Grazes add_clear_meetings(Arena *arena, const Stretches *stretches, const BoxTree *tree, PointSet *vertices) {
@@ -51,7 +52,8 @@ static Grazes add_clear_meetings(Arena *arena, const Stretches *stretches, const
     return grazes;
 }
 
-static void add_stops(Arena *arena, const Stretches *stretches, const BoxTree *tree, const PointSet *vertices, int vertex, Stops *stops) {
+static void add_stops(Arena *arena, const Stretches *stretches, const BoxTree *tree, const PointSet *vertices,
+                      int vertex, Stops *stops) {
     Vec point = vertices->points.at[vertex];
     Box near = box_around(point, vertices->reach);
     EACH_NEAR (i, *tree, near) {
@@ -71,8 +73,11 @@ static bool is_explained(const Graze *graze, const Stretches *stretches, const P
                 continue;
             bool together = true;
             for (int i = 1; i <= 2 && together; i++) {
-                Vec between = curve_point(a, curve_nearest(a, vec_mix(graze->point, vertices->points.at[first->vertex], i / 3.0)));
-                together = curve_distance(b, between) <= vertices->reach && vec_distance(between, graze->point) < vec_distance(graze->point, vertices->points.at[first->vertex]) / 3 * (i + 0.5);
+                Vec between = curve_point(
+                    a, curve_nearest(a, vec_mix(graze->point, vertices->points.at[first->vertex], i / 3.0)));
+                together = curve_distance(b, between) <= vertices->reach &&
+                           vec_distance(between, graze->point) <
+                               vec_distance(graze->point, vertices->points.at[first->vertex]) / 3 * (i + 0.5);
             }
             if (together)
                 return true;
@@ -81,7 +86,8 @@ static bool is_explained(const Graze *graze, const Stretches *stretches, const P
 }
 
 static bool is_closed(const Curve *curve, double reach) {
-    return curve->kind != CURVE_LINE && vec_distance(curve_start(curve), curve_end(curve)) <= reach && vec_distance(curve_start(curve), curve_at_share(curve, 0.4)) > reach;
+    return curve->kind != CURVE_LINE && vec_distance(curve_start(curve), curve_end(curve)) <= reach &&
+           vec_distance(curve_start(curve), curve_at_share(curve, 0.4)) > reach;
 }
 
 Vecs find_vertices(Arena *arena, const Stretches *stretches, const Tolerance *tolerance, Stops **stops_out) {
@@ -97,7 +103,8 @@ Vecs find_vertices(Arena *arena, const Stretches *stretches, const Tolerance *to
     SORT(grazes, compare_grazes);
     EACH (const Graze, graze, grazes) {
         run_poll(arena->run);
-        if (!is_explained(graze, stretches, &vertices, stops) && point_set_add(arena, &vertices, graze->point) == placed)
+        if (!is_explained(graze, stretches, &vertices, stops) &&
+            point_set_add(arena, &vertices, graze->point) == placed)
             add_stops(arena, stretches, &tree, &vertices, placed++, stops);
     }
     // A loop that nothing crosses still needs ends.
@@ -112,7 +119,8 @@ Vecs find_vertices(Arena *arena, const Stretches *stretches, const Tolerance *to
         const Curve *curve = &stretches->at[i].curve;
         bool closed = stops[i].count > 1 && is_closed(curve, tolerance->point);
         EACH (Stop, stop, stops[i])
-            if (closed && curve->kind == CURVE_SPLINE && vec_distance(vertices.points.at[stop->vertex], curve_start(curve)) <= vertices.reach)
+            if (closed && curve->kind == CURVE_SPLINE &&
+                vec_distance(vertices.points.at[stop->vertex], curve_start(curve)) <= vertices.reach)
                 stop->t = curve->from;
         SORT(stops[i], compare_stops);
         if (closed)

@@ -31,15 +31,19 @@ static int spline(StepFile *file, const Curve *curve) {
     PUSH(file->arena, knots, curve->from);
     for (int k = 1; k + 1 < curve->knot_count; k++) {
         const Knot *knot = &curve->knots[k];
-        if (knot->t - curve->from > SLIVER * (knot->t - knot[-1].t) && curve->to - knot->t > SLIVER * (knot[1].t - knot->t))
+        if (knot->t - curve->from > SLIVER * (knot->t - knot[-1].t) &&
+            curve->to - knot->t > SLIVER * (knot[1].t - knot->t))
             PUSH(file->arena, knots, knot->t);
     }
     PUSH(file->arena, knots, curve->to);
     Ints points = {0};
     for (int k = 0; k < knots.count; k++) {
-        double t = knots.at[k], back = k > 0 ? knots.at[k - 1] - t : 0, ahead = k + 1 < knots.count ? knots.at[k + 1] - t : 0;
-        PUSH(file->arena, points, step_point(file, vec_step(curve_point(curve, t), curve_velocity(curve, t), back / 3)));
-        PUSH(file->arena, points, step_point(file, vec_step(curve_point(curve, t), curve_velocity(curve, t), ahead / 3)));
+        double t = knots.at[k], back = k > 0 ? knots.at[k - 1] - t : 0,
+               ahead = k + 1 < knots.count ? knots.at[k + 1] - t : 0;
+        PUSH(file->arena, points,
+             step_point(file, vec_step(curve_point(curve, t), curve_velocity(curve, t), back / 3)));
+        PUSH(file->arena, points,
+             step_point(file, vec_step(curve_point(curve, t), curve_velocity(curve, t), ahead / 3)));
     }
     Text multiplicities = {0}, values = {0};
     StepFile list = {.arena = file->arena, .out = &values};
@@ -47,7 +51,8 @@ static int spline(StepFile *file, const Curve *curve) {
         text_put(file->arena, &multiplicities, k == 0 ? "4" : k + 1 < knots.count ? ",2" : ",4");
         step_text(&list, k == 0 ? "%" : k % 6 ? ",%" : ",\n  %", knots.at[k] - curve->from);
     }
-    return step_record(file, "B_SPLINE_CURVE_WITH_KNOTS('',3,[,.UNSPECIFIED.,.F.,.F.,(~),(~),.UNSPECIFIED.)", &points, multiplicities.at, values.at);
+    return step_record(file, "B_SPLINE_CURVE_WITH_KNOTS('',3,[,.UNSPECIFIED.,.F.,.F.,(~),(~),.UNSPECIFIED.)", &points,
+                       multiplicities.at, values.at);
 }
 
 static int curve_record(StepFile *file, const Curve *curve) {
@@ -58,17 +63,26 @@ static int curve_record(StepFile *file, const Curve *curve) {
         return step_record(file, "LINE('',#,#)", start, vector(file, curve->u));
     }
     if (curve->kind == CURVE_CIRCLE)
-        return step_record(file, "CIRCLE('',#,%)", step_placement(file, curve->origin, curve_normal(curve), vec_sub(curve_start(curve), curve->origin)), curve_radius(curve));
-    return step_record(file, "ELLIPSE('',#,%,%)", step_placement(file, curve->origin, curve_normal(curve), curve->u), vec_length(curve->u), vec_length(curve->v));
+        return step_record(
+            file, "CIRCLE('',#,%)",
+            step_placement(file, curve->origin, curve_normal(curve), vec_sub(curve_start(curve), curve->origin)),
+            curve_radius(curve));
+    return step_record(file, "ELLIPSE('',#,%,%)", step_placement(file, curve->origin, curve_normal(curve), curve->u),
+                       vec_length(curve->u), vec_length(curve->v));
 }
 
 int step_edge_curve(StepFile *file, const Solid *solid, const Edge *edge) {
-    static const char *const patterns[] = {[CONIC_ELLIPSE] = "ELLIPSE('',#,%,%)", [CONIC_PARABOLA] = "PARABOLA('',#,%)", [CONIC_HYPERBOLA] = "HYPERBOLA('',#,%,%)"};
+    static const char *const patterns[] = {[CONIC_ELLIPSE] = "ELLIPSE('',#,%,%)",
+                                           [CONIC_PARABOLA] = "PARABOLA('',#,%)",
+                                           [CONIC_HYPERBOLA] = "HYPERBOLA('',#,%,%)"};
     for (int i = 0; i < 2 && edge->curve.kind == CURVE_SPLINE; i++) {
-        const Surface *cone = &solid->faces.at[edge->faces[i]].surface, *other = &solid->faces.at[edge->faces[!i]].surface;
+        const Surface *cone = &solid->faces.at[edge->faces[i]].surface,
+                      *other = &solid->faces.at[edge->faces[!i]].surface;
         ConeSection conic;
-        if (cone->kind == SURFACE_CONE && cone_section(cone, other, &edge->curve, CONIC_FIT * box_diagonal(solid->box), &conic))
-            return step_record(file, patterns[conic.kind], step_placement(file, conic.origin, conic.normal, conic.x), conic.a, conic.b);
+        if (cone->kind == SURFACE_CONE &&
+            cone_section(cone, other, &edge->curve, CONIC_FIT * box_diagonal(solid->box), &conic))
+            return step_record(file, patterns[conic.kind], step_placement(file, conic.origin, conic.normal, conic.x),
+                               conic.a, conic.b);
     }
     return curve_record(file, &edge->curve);
 }
@@ -78,7 +92,9 @@ static double height_of(const Solid *solid, const Face *face) {
     double height = 0;
     EACH (const Loop, loop, face->loops)
         EACH (const EdgeUse, use, *loop)
-            height = greater(height, vec_dot(vec_sub(curve_start(&solid->edges.at[use->edge].curve), face->surface.origin), face->surface.axis));
+            height =
+                greater(height, vec_dot(vec_sub(curve_start(&solid->edges.at[use->edge].curve), face->surface.origin),
+                                        face->surface.axis));
     return height;
 }
 
@@ -90,7 +106,8 @@ int step_surface(StepFile *file, const Solid *solid, const Face *face, bool *inv
         return step_record(file, "SURFACE_OF_LINEAR_EXTRUSION('',#,#)", profile, vector(file, surface->axis));
     }
     double height = surface->kind == SURFACE_CONE ? height_of(solid, face) : 0;
-    int placement = step_placement(file, vec_step(surface->origin, surface->axis, height), surface->axis, face->reference);
+    int placement =
+        step_placement(file, vec_step(surface->origin, surface->axis, height), surface->axis, face->reference);
     switch (surface->kind) {
     case SURFACE_PLANE:
         return step_record(file, "PLANE('',#)", placement);
@@ -102,7 +119,9 @@ int step_surface(StepFile *file, const Solid *solid, const Face *face, bool *inv
         return step_record(file, "SPHERICAL_SURFACE('',#,%)", placement, surface->radius);
     default:
         if (surface->major >= surface->radius - solid->tolerance - file->noise)
-            return step_record(file, "TOROIDAL_SURFACE('',#,%,%)", placement, greater(surface->major, surface->radius), surface->radius);
-        return step_record(file, "DEGENERATE_TOROIDAL_SURFACE('',#,%,%,?)", placement, fabs(surface->major), surface->radius, surface->major > 0);
+            return step_record(file, "TOROIDAL_SURFACE('',#,%,%)", placement, greater(surface->major, surface->radius),
+                               surface->radius);
+        return step_record(file, "DEGENERATE_TOROIDAL_SURFACE('',#,%,%,?)", placement, fabs(surface->major),
+                           surface->radius, surface->major > 0);
     }
 }

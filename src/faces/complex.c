@@ -22,7 +22,8 @@ static Box border_normals(const Complex *complex, const Patch *patch) {
         EACH (const Dart, dart, cycle->darts) {
             const Curve *curve = &complex->network.links.at[dart_link(*dart)].curve;
             for (int i = 0; i < (curve->kind == CURVE_LINE ? 1 : 3); i++)
-                normals = box_add(normals, surface_normal(surface, curve_at_share(curve, 0.5 + 0.4 * (i == 1) - 0.4 * (i == 2))));
+                normals = box_add(
+                    normals, surface_normal(surface, curve_at_share(curve, 0.5 + 0.4 * (i == 1) - 0.4 * (i == 2))));
         }
     return normals;
 }
@@ -36,7 +37,8 @@ static bool spans_undrawn_line(const Complex *complex, const Patch *patch, Box n
         double margin = 4 * evidence->tolerance.drawn;
         if (normals.low.at[view->axis] < -CLEARLY_FACING && normals.high.at[view->axis] > CLEARLY_FACING)
             return true;
-        if (in_section(view, box_middle(patch->box)) && patch->box.low.at[view->axis] < view->section.depth - margin && patch->box.high.at[view->axis] > view->section.depth + margin)
+        if (in_section(view, box_middle(patch->box)) && patch->box.low.at[view->axis] < view->section.depth - margin &&
+            patch->box.high.at[view->axis] > view->section.depth + margin)
             return true;
     }
     return false;
@@ -61,7 +63,8 @@ static void add_patches(Arena *arena, Arena *scratch, Complex *complex, int surf
         run_poll(arena->run);
         in_tile.count = 0;
         EACH (const int, link, *links)
-            if (tile_holds_link(tiling, tile, &complex->network.links.at[*link], 4 * complex->evidence->tolerance.point))
+            if (tile_holds_link(tiling, tile, &complex->network.links.at[*link],
+                                4 * complex->evidence->tolerance.point))
                 PUSH(scratch, in_tile, *link);
         if (in_tile.count < 2)
             continue;
@@ -78,7 +81,8 @@ static void describe_uses(Complex *complex, int link) {
     static const double shares[NORMAL_SAMPLES] = {0.5, 0.17, 0.79};
     const Curve *curve = &complex->network.links.at[link].curve;
     int samples = curve->kind == CURVE_LINE ? 1 : NORMAL_SAMPLES, sheaves = 0;
-    Vec points[NORMAL_SAMPLES], normals[MOST_SHEAVES + 1][NORMAL_SAMPLES], tangent = curve_tangent(curve, curve_parameter(curve, 0.5));
+    Vec points[NORMAL_SAMPLES], normals[MOST_SHEAVES + 1][NORMAL_SAMPLES],
+        tangent = curve_tangent(curve, curve_parameter(curve, 0.5));
     for (int i = 0; i < samples; i++)
         points[i] = curve_at_share(curve, shares[i]);
     EACH (Use, use, complex->uses[link]) {
@@ -101,7 +105,10 @@ static void describe_uses(Complex *complex, int link) {
 }
 
 Complex build_complex(Arena *arena, const Evidence *evidence, const Candidates *candidates, const Network *network) {
-    Complex complex = {.evidence = evidence, .candidates = *candidates, .network = *network, .uses = NEW(arena, Uses, network->links.count)};
+    Complex complex = {.evidence = evidence,
+                       .candidates = *candidates,
+                       .network = *network,
+                       .uses = NEW(arena, Uses, network->links.count)};
     Ints *links_on = NEW(arena, Ints, candidates->count);
     for (int i = 0; i < network->links.count; i++)
         EACH (const int, surface, network->links.at[i].surfaces)
@@ -122,7 +129,8 @@ Complex build_complex(Arena *arena, const Evidence *evidence, const Candidates *
 }
 
 bool may_pair(const Complex *complex, int link, const Use *a, const Use *b) {
-    return a->patch != b->patch && may_go_undrawn(complex->evidence, pair_shows(complex, a, b), complex->network.links.at[link].undrawn);
+    return a->patch != b->patch &&
+           may_go_undrawn(complex->evidence, pair_shows(complex, a, b), complex->network.links.at[link].undrawn);
 }
 
 bool chosen_uses(const Complex *complex, Choice choice, int link, const Use *pair[2]) {
@@ -136,7 +144,8 @@ bool chosen_uses(const Complex *complex, Choice choice, int link, const Use *pai
 Place place_in_patch(const Complex *complex, int index, Vec point) {
     const Patch *patch = &complex->patches.at[index];
     double margin = complex->evidence->tolerance.point;
-    if (!box_holds(patch->box, point) || !tile_holds(&complex->candidates.at[patch->surface].tiling, patch->tile, point, 4 * margin))
+    if (!box_holds(patch->box, point) ||
+        !tile_holds(&complex->candidates.at[patch->surface].tiling, patch->tile, point, 4 * margin))
         return PLACE_OUTSIDE;
     return place_in_cycles(&complex->network, &patch->chart, patch->cycles.at, patch->cycles.count, point, margin);
 }
@@ -149,7 +158,8 @@ bool point_in_patch(const Complex *complex, int index, int attempt, Vec *point) 
     Dart dart = outer->darts.at[attempt % outer->darts.count];
     const Curve *curve = &complex->network.links.at[dart_link(dart)].curve;
     Vec start = curve_at_share(curve, share), normal = surface_normal(patch_surface(complex, index), start);
-    Vec inward = vec_scale(vec_cross(normal, curve_tangent(curve, curve_parameter(curve, share))), dart_reversed(dart) ? -1 : 1);
+    Vec inward =
+        vec_scale(vec_cross(normal, curve_tangent(curve, curve_parameter(curve, share))), dart_reversed(dart) ? -1 : 1);
     double step = share * outer->area / box_diagonal(outer->box);
     while (step > complex->evidence->tolerance.point) {
         *point = surface_nearest(patch_surface(complex, index), vec_step(start, inward, step));

@@ -36,7 +36,9 @@ Complex build_complex(Arena *arena, const Evidence *evidence, const Candidates *
 // Drops, again and again, the patches that no other can meet along one of their links (Gong 2007).
 void prune_complex(Arena *arena, Complex *complex);
 
-static inline const Surface *patch_surface(const Complex *complex, int patch) { return surface_of(&complex->candidates, complex->patches.at[patch].surface); }
+static inline const Surface *patch_surface(const Complex *complex, int patch) {
+    return surface_of(&complex->candidates, complex->patches.at[patch].surface);
+}
 
 // The views in which an edge between two uses shows.
 static inline ViewSet pair_shows(const Complex *complex, const Use *a, const Use *b) {

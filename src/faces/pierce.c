@@ -4,7 +4,8 @@ enum { STEPS_ALONG_LINE = 8, BISECTIONS = 24 };
 
 static Vec crossing(const Surface *surface, const Curve *curve, double low, double high, double low_offset) {
     for (int i = 0; i < BISECTIONS; i++)
-        *(surface_offset(surface, curve_point(curve, (low + high) / 2)) * low_offset > 0 ? &low : &high) = (low + high) / 2;
+        *(surface_offset(surface, curve_point(curve, (low + high) / 2)) * low_offset > 0 ? &low : &high) =
+            (low + high) / 2;
     return curve_point(curve, low);
 }
 
@@ -29,12 +30,15 @@ bool link_pierces_patch(const Complex *complex, int index, int patch) {
     Curve curve;
     if (!clip(&link->curve, box_grow(complex->patches.at[patch].box, 4 * margin), &curve))
         return false;
-    int steps = curve.kind != CURVE_LINE ? 2 * link->corners.count : surface->kind == SURFACE_PLANE ? 1 : STEPS_ALONG_LINE;
+    int steps = curve.kind != CURVE_LINE         ? 2 * link->corners.count
+                : surface->kind == SURFACE_PLANE ? 1
+                                                 : STEPS_ALONG_LINE;
     for (int i = 0; i <= steps; i++) {
         double t = curve_parameter(&curve, (double)i / steps), offset = surface_offset(surface, curve_point(&curve, t));
         if (fabs(offset) <= margin)
             continue;
-        if (offset * last_offset < 0 && place_in_patch(complex, patch, crossing(surface, &curve, last_t, t, last_offset)) != PLACE_OUTSIDE)
+        if (offset * last_offset < 0 &&
+            place_in_patch(complex, patch, crossing(surface, &curve, last_t, t, last_offset)) != PLACE_OUTSIDE)
             return true;
         last_offset = offset;
         last_t = t;
@@ -45,9 +49,11 @@ bool link_pierces_patch(const Complex *complex, int index, int patch) {
         Vec normal, point = curve_point(&link->curve, t);
         if (fabs(surface_distance(surface, point, &normal)) > margin / 4)
             continue;
-        bool counts = i == 1 ? last_offset == 0 && ints_contain(&link->surfaces, complex->patches.at[patch].surface) : fabs(vec_dot(normal, curve_tangent(&link->curve, t))) > GRAZING_SINE;
+        bool counts = i == 1 ? last_offset == 0 && ints_contain(&link->surfaces, complex->patches.at[patch].surface)
+                             : fabs(vec_dot(normal, curve_tangent(&link->curve, t))) > GRAZING_SINE;
         if (counts && place_in_patch(complex, patch, point) == PLACE_INSIDE &&
-            place_in_cycles(&complex->network, &complex->patches.at[patch].chart, complex->patches.at[patch].cycles.at, complex->patches.at[patch].cycles.count, point, margin) == PLACE_INSIDE)
+            place_in_cycles(&complex->network, &complex->patches.at[patch].chart, complex->patches.at[patch].cycles.at,
+                            complex->patches.at[patch].cycles.count, point, margin) == PLACE_INSIDE)
             return true;
     }
     return false;

@@ -17,7 +17,8 @@ Chart chart_facing(Vec outward) {
 static void cross_chord(Count *count, Vec a, Vec b, double from, double to, double bulge) {
     Vec point = count->point;
     double reach = bulge + count->margin;
-    if (lesser(a.y, b.y) - reach > point.y || greater(a.y, b.y) + reach < point.y || greater(a.x, b.x) + reach < point.x)
+    if (lesser(a.y, b.y) - reach > point.y || greater(a.y, b.y) + reach < point.y ||
+        greater(a.x, b.x) + reach < point.x)
         return;
     if (lesser(a.x, b.x) - reach <= point.x && segment_distance(point, a, b) <= reach) {
         if (bulge <= count->margin / 4) {
@@ -33,7 +34,8 @@ static void cross_chord(Count *count, Vec a, Vec b, double from, double to, doub
     }
 }
 
-Place place_in_cycles(const Network *network, const Chart *chart, const Cycle *cycles, int cycle_count, Vec point, double margin) {
+Place place_in_cycles(const Network *network, const Chart *chart, const Cycle *cycles, int cycle_count, Vec point,
+                      double margin) {
     Count count = {.chart = chart, .point = chart_point(chart, point), .margin = margin};
     Box near = box_around(count.point, margin);
     for (int c = 0; c < cycle_count && !count.border; c++) {
@@ -49,7 +51,8 @@ Place place_in_cycles(const Network *network, const Chart *chart, const Cycle *c
             // The ends are the vertices themselves, so that the polygon has no gaps.
             Vec start = chart_point(chart, network->vertices.at[link->ends[0]]);
             for (int i = 1; i < link->corners.count; i++) {
-                Vec end = chart_point(chart, i + 1 < link->corners.count ? corners[i].point : network->vertices.at[link->ends[1]]);
+                Vec end = chart_point(chart, i + 1 < link->corners.count ? corners[i].point
+                                                                         : network->vertices.at[link->ends[1]]);
                 cross_chord(&count, start, end, corners[i - 1].t, corners[i].t, link->bulge);
                 start = end;
             }

@@ -45,7 +45,8 @@ static bool turns_left_of(const Graph *graph, int a, int b) {
     int longer = a_is_shorter ? b : a;
     Vec point = middles[!a_is_shorter];
     double t = curve_nearest(curve_of(graph, longer), point);
-    double side = vec_dot(vec_cross(heading(graph, longer, t), vec_sub(point, curve_point(curve_of(graph, longer), t))), graph->chart->outward);
+    double side = vec_dot(vec_cross(heading(graph, longer, t), vec_sub(point, curve_point(curve_of(graph, longer), t))),
+                          graph->chart->outward);
     return a_is_shorter ? side < 0 : side > 0;
 }
 
@@ -55,7 +56,8 @@ static void sort_spokes(const Graph *graph, Spoke *spokes, int count, bool by_co
         int k = i;
         for (; k > 0; k--) {
             double ahead = spokes[k - 1].angle - moved.angle;
-            if (by_course && fabs(ahead) < NEARLY_TANGENT ? !turns_left_of(graph, moved.dart, spokes[k - 1].dart) : ahead <= 0)
+            if (by_course && fabs(ahead) < NEARLY_TANGENT ? !turns_left_of(graph, moved.dart, spokes[k - 1].dart)
+                                                          : ahead <= 0)
                 break;
             spokes[k] = spokes[k - 1];
         }
@@ -66,7 +68,8 @@ static void sort_spokes(const Graph *graph, Spoke *spokes, int count, bool by_co
 static void order_around_vertex(const Graph *graph, Spoke *spokes, int count) {
     for (int i = 0; i < count; i++) {
         const Curve *curve = curve_of(graph, spokes[i].dart);
-        Vec flat = chart_point(graph->chart, heading(graph, spokes[i].dart, spokes[i].dart & 1 ? curve->to : curve->from));
+        Vec flat =
+            chart_point(graph->chart, heading(graph, spokes[i].dart, spokes[i].dart & 1 ? curve->to : curve->from));
         spokes[i].angle = atan2(flat.y, flat.x);
     }
     sort_spokes(graph, spokes, count, false);
@@ -90,7 +93,8 @@ static void index_vertices(Graph *graph) {
     graph->start = NEW(graph->scratch, int, darts);
     graph->first_spoke = NEW(graph->scratch, int, darts + 2);
     for (int dart = 0; dart < darts; dart++) {
-        int *number = table_at(graph->scratch, &numbers, key_with(0, dart_start(graph->network, network_dart(graph, dart))));
+        int *number =
+            table_at(graph->scratch, &numbers, key_with(0, dart_start(graph->network, network_dart(graph, dart))));
         if (!*number)
             *number = ++graph->vertex_count;
         graph->start[dart] = *number - 1;
@@ -103,7 +107,8 @@ static void index_vertices(Graph *graph) {
         graph->spokes[graph->first_spoke[graph->start[dart] + 1]++].dart = dart;
     for (int v = 0; v < graph->vertex_count; v++)
         if (graph->first_spoke[v + 1] - graph->first_spoke[v] > 2)
-            order_around_vertex(graph, graph->spokes + graph->first_spoke[v], graph->first_spoke[v + 1] - graph->first_spoke[v]);
+            order_around_vertex(graph, graph->spokes + graph->first_spoke[v],
+                                graph->first_spoke[v + 1] - graph->first_spoke[v]);
     graph->spoke_of = NEW(graph->scratch, int, darts);
     for (int i = 0; i < darts; i++)
         graph->spoke_of[graph->spokes[i].dart] = i;
@@ -137,7 +142,8 @@ static Cycle follow_cycle(Arena *arena, Graph *graph, int first) {
         const Link *link = &network->links.at[dart_link(dart)];
         graph->cycle_of[at] = 0;
         PUSH(arena, cycle.darts, dart);
-        Vec start = vec_sub(network->vertices.at[dart_start(network, dart)], origin), end = vec_sub(network->vertices.at[dart_start(network, dart ^ 1)], origin);
+        Vec start = vec_sub(network->vertices.at[dart_start(network, dart)], origin),
+            end = vec_sub(network->vertices.at[dart_start(network, dart ^ 1)], origin);
         area = vec_step(vec_step(area, vec_cross(start, end), 0.5), link->lens, dart_reversed(dart) ? -1 : 1);
         EACH (const Knot, corner, link->corners)
             cycle.box = box_join(cycle.box, box_around(chart_point(graph->chart, corner->point), link->bulge));
@@ -146,13 +152,15 @@ static Cycle follow_cycle(Arena *arena, Graph *graph, int first) {
     return cycle;
 }
 
-static void nest_hole(Arena *arena, const Graph *graph, Regions *regions, const int *islands, const Cycle *hole, int island) {
+static void nest_hole(Arena *arena, const Graph *graph, Regions *regions, const int *islands, const Cycle *hole,
+                      int island) {
     Vec point = graph->network->vertices.at[dart_start(graph->network, hole->darts.at[0])];
     Cycles *home = NULL;
     for (int i = 0; i < regions->count; i++) {
         const Cycle *outer = regions->at[i].at;
         if (islands[i] != island && outer->area > -hole->area && (!home || outer->area < home->at->area) &&
-            place_in_cycles(graph->network, graph->chart, outer, 1, point, ROUNDING * box_diagonal(outer->box)) == PLACE_INSIDE)
+            place_in_cycles(graph->network, graph->chart, outer, 1, point, ROUNDING * box_diagonal(outer->box)) ==
+                PLACE_INSIDE)
             home = &regions->at[i];
     }
     if (home)
@@ -161,7 +169,12 @@ static void nest_hole(Arena *arena, const Graph *graph, Regions *regions, const 
 
 Regions find_regions(Arena *arena, Arena *scratch, const Network *network, const Chart *chart, const Ints *links) {
     int darts = 2 * links->count;
-    Graph graph = {.scratch = scratch, .network = network, .chart = chart, .links = links, .dropped = NEW(scratch, bool, links->count), .cycle_of = NEW(scratch, int, darts)};
+    Graph graph = {.scratch = scratch,
+                   .network = network,
+                   .chart = chart,
+                   .links = links,
+                   .dropped = NEW(scratch, bool, links->count),
+                   .cycle_of = NEW(scratch, int, darts)};
     index_vertices(&graph);
     drop_bridges(&graph);
     int *island_of = sets_new(scratch, graph.vertex_count);

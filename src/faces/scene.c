@@ -36,7 +36,8 @@ static Box sight_box(int axis, Vec point, double reach) {
 
 static void pass_chord(const Link *link, const Knot *a, int axis, Vec point, Passing *best) {
     Vec start = vec_flatten(a->point, axis), chord = vec_sub(vec_flatten(a[1].point, axis), start);
-    double squared = vec_dot(chord, chord), share = squared > 0 ? clamp(vec_dot(vec_sub(point, start), chord) / squared, 0, 1) : 0.5;
+    double squared = vec_dot(chord, chord),
+           share = squared > 0 ? clamp(vec_dot(vec_sub(point, start), chord) / squared, 0, 1) : 0.5;
     if (vec_distance(vec_step(start, chord, share), point) > best->distance + link->bulge)
         return;
     double t = a->t + share * (a[1].t - a->t);
@@ -47,7 +48,7 @@ static void pass_chord(const Link *link, const Knot *a, int axis, Vec point, Pas
         if (distance <= best->distance)
             *best = (Passing){0, at, vec_unit(velocity), distance};
         double next = speed > 0 ? clamp(t + vec_dot(off, flat) / speed, a->t, a[1].t) : t;
-        if (fabs(next - t) <= PARALLEL_SINE * (a[1].t - a->t))
+        if (fabs(next - t) <= SAME_DIRECTION_SINE * (a[1].t - a->t))
             return;
         t = next;
     }
@@ -89,7 +90,8 @@ void scene_events(Arena *arena, const Scene *scene, int axis, Vec point, const P
     point = vec_flatten(point, axis);
     events->count = 0;
     EACH (const Passing, passing, *near) {
-        Vec off = vec_sub(vec_flatten(passing->point, axis), point), along = vec_unit(vec_flatten(passing->tangent, axis));
+        Vec off = vec_sub(vec_flatten(passing->point, axis), point),
+            along = vec_unit(vec_flatten(passing->tangent, axis));
         if (vec_length(vec_across(off, along)) <= 3 * complex->evidence->tolerance.point)
             PUSH(arena, *events, (Event){passing->point.at[axis], -1, passing->link, false});
     }
@@ -128,7 +130,8 @@ static Doubles *stroke_breaks(Arena *arena, const Scene *scene, const IndexedVie
         EACH_NEAR (k, indexed->tree, place) {
             const Chord *chord = &indexed->chords.at[k];
             if (segment_distance(point, chord->start, chord->end) <= chord->band)
-                PUSH(arena, breaks[chord->stroke], curve_nearest_from(&strokes->at[chord->stroke].curve, point, (chord->from + chord->to) / 2));
+                PUSH(arena, breaks[chord->stroke],
+                     curve_nearest_from(&strokes->at[chord->stroke].curve, point, (chord->from + chord->to) / 2));
         }
     }
     return breaks;
@@ -145,7 +148,8 @@ Spans scene_spans(Arena *arena, const Scene *scene, int view) {
         double from = stroke->curve.from, reach = stroke_reach(evidence, stroke);
         EACH (const double, to, breaks[s]) {
             double t = from + SPAN_SHARE * (*to - from);
-            if (*to <= from || vec_distance(curve_point(&stroke->curve, t), curve_point(&stroke->curve, from)) <= 1.5 * reach)
+            if (*to <= from ||
+                vec_distance(curve_point(&stroke->curve, t), curve_point(&stroke->curve, from)) <= 1.5 * reach)
                 continue;
             PUSH(arena, spans, (Span){s, from, *to, curve_point(&stroke->curve, t), curve_tangent(&stroke->curve, t)});
             from = *to;
@@ -171,7 +175,8 @@ Cut cut_at(const Evidence *evidence, int view, int side, Vec point) {
 
 bool lies_in_cut(const Complex *complex, int view, int link, Vec point) {
     return cut_at(complex->evidence, view, 1, point) == CUT_THROUGH &&
-           box_span(complex->network.links.at[link].box).at[view_axis(complex->evidence, view)] <= 8 * complex->evidence->tolerance.point;
+           box_span(complex->network.links.at[link].box).at[view_axis(complex->evidence, view)] <=
+               8 * complex->evidence->tolerance.point;
 }
 
 static bool is_clear_of_strokes(const IndexedView *indexed, Vec point, double clearance) {

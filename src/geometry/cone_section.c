@@ -7,23 +7,33 @@ static const double PARABOLIC = 1e-7;
 
 static double distance_from(const ConeSection *section, Vec point) {
     Vec to = vec_sub(point, section->origin);
-    double x = vec_dot(to, section->x), y = vec_dot(to, vec_cross(section->normal, section->x)), a = section->a, b = section->b;
+    double x = vec_dot(to, section->x), y = vec_dot(to, vec_cross(section->normal, section->x)), a = section->a,
+           b = section->b;
     double sign = section->kind == CONIC_ELLIPSE ? 1 : -1;
-    double within = section->kind == CONIC_PARABOLA ? (y * y - 4 * a * x) / hypot(4 * a, 2 * y)
-                                                    : (x * x / (a * a) + sign * y * y / (b * b) - 1) / (2 * hypot(x / (a * a), y / (b * b)));
+    double within = section->kind == CONIC_PARABOLA
+                        ? (y * y - 4 * a * x) / hypot(4 * a, 2 * y)
+                        : (x * x / (a * a) + sign * y * y / (b * b) - 1) / (2 * hypot(x / (a * a), y / (b * b)));
     return hypot(within, vec_dot(to, section->normal));
 }
 
 // In the plane, with x up the slope from the apex's foot, the cone is squared x^2 - 2 linear x + k y^2 + constant = 0.
 static ConeSection cut(const Surface *cone, Vec point, Vec normal) {
     Vec x = vec_unit(vec_across(cone->axis, normal));
-    double d = vec_dot(vec_sub(point, cone->origin), normal), c = vec_dot(cone->axis, normal), s = vec_dot(cone->axis, x);
-    double k = cos(cone->angle) * cos(cone->angle), squared = k - s * s, linear = d * c * s, constant = d * d * (k - c * c);
+    double d = vec_dot(vec_sub(point, cone->origin), normal), c = vec_dot(cone->axis, normal),
+           s = vec_dot(cone->axis, x);
+    double k = cos(cone->angle) * cos(cone->angle), squared = k - s * s, linear = d * c * s,
+           constant = d * d * (k - c * c);
     Vec foot = vec_step(cone->origin, normal, d);
     if (fabs(squared) < PARABOLIC)
-        return (ConeSection){CONIC_PARABOLA, vec_step(foot, x, constant / (2 * linear)), normal, x, linear / (2 * k), 0};
+        return (ConeSection){
+            CONIC_PARABOLA, vec_step(foot, x, constant / (2 * linear)), normal, x, linear / (2 * k), 0};
     double level = linear * linear / squared - constant;
-    return (ConeSection){squared > 0 ? CONIC_ELLIPSE : CONIC_HYPERBOLA, vec_step(foot, x, linear / squared), normal, x, sqrt(level / squared), sqrt(fabs(level) / k)};
+    return (ConeSection){squared > 0 ? CONIC_ELLIPSE : CONIC_HYPERBOLA,
+                         vec_step(foot, x, linear / squared),
+                         normal,
+                         x,
+                         sqrt(level / squared),
+                         sqrt(fabs(level) / k)};
 }
 
 bool cone_section(const Surface *cone, const Surface *other, const Curve *curve, double reach, ConeSection *section) {

@@ -15,12 +15,13 @@ typedef struct {
 
 static void add_line(const Pair *pair, Vec point, Vec direction) {
     Curve line;
-    if (line_in_box(vec_step(point, direction, vec_dot(vec_sub(box_middle(pair->box), point), direction)), direction, pair->box, &line))
+    if (line_in_box(vec_step(point, direction, vec_dot(vec_sub(box_middle(pair->box), point), direction)), direction,
+                    pair->box, &line))
         PUSH(pair->arena, *pair->curves, line);
 }
 
 static bool parallel(Vec a, Vec b) {
-    return vec_sine(a, b) < PARALLEL_SINE;
+    return vec_sine(a, b) < SAME_DIRECTION_SINE;
 }
 
 static double off_axis(const Surface *surface, Vec point) {
@@ -32,7 +33,9 @@ static void intersect_planes(const Pair *pair) {
     if (parallel(a->axis, b->axis))
         return;
     Vec direction = vec_unit(vec_cross(a->axis, b->axis)), aside = vec_cross(a->axis, direction);
-    add_line(pair, vec_step(a->origin, aside, vec_dot(vec_sub(b->origin, a->origin), b->axis) / vec_dot(aside, b->axis)), direction);
+    add_line(pair,
+             vec_step(a->origin, aside, vec_dot(vec_sub(b->origin, a->origin), b->axis) / vec_dot(aside, b->axis)),
+             direction);
 }
 
 // The meridian as a curve of radius (x) and height (y), measured from `origin` along `axis`.
@@ -45,7 +48,9 @@ static Curve meridian(const Surface *surface, Vec origin, Vec axis, double far) 
         return curve_line(vec(surface->radius, -far, 0), vec(surface->radius, far, 0));
     case SURFACE_CONE:
         far += fabs(height);
-        return curve_line(vec(0, height, 0), vec(far * sin(surface->angle), height + copysign(far * cos(surface->angle), vec_dot(surface->axis, axis)), 0));
+        return curve_line(vec(0, height, 0),
+                          vec(far * sin(surface->angle),
+                              height + copysign(far * cos(surface->angle), vec_dot(surface->axis, axis)), 0));
     default:
         return circle_about(vec(surface->major, height, 0), vec_axis(2), surface->radius);
     }
@@ -65,13 +70,15 @@ static bool intersect_coaxial(const Pair *pair) {
         axis = a->kind == SURFACE_PLANE ? a->axis : vec_unit(vec_sub(b->origin, a->origin));
     if (!turns_about(a, lead->origin, axis, reach) || !turns_about(b, lead->origin, axis, reach))
         return false;
-    Vec middle = box_middle(pair->box), origin = vec_step(lead->origin, axis, vec_dot(vec_sub(middle, lead->origin), axis));
+    Vec middle = box_middle(pair->box),
+        origin = vec_step(lead->origin, axis, vec_dot(vec_sub(middle, lead->origin), axis));
     double far = FAR * pair->tolerance->size + vec_distance(origin, middle);
     Curve first = meridian(a, origin, axis, far), second = meridian(b, origin, axis, far);
     Meeting meetings[MOST_MEETINGS];
     for (int i = 0, count = vec_length(axis) > 0 ? curves_meet(&first, &second, reach, meetings) : 0; i < count; i++)
         if (meetings[i].point.x > reach)
-            PUSH(pair->arena, *pair->curves, circle_about(vec_step(origin, axis, meetings[i].point.y), axis, meetings[i].point.x));
+            PUSH(pair->arena, *pair->curves,
+                 circle_about(vec_step(origin, axis, meetings[i].point.y), axis, meetings[i].point.x));
     return true;
 }
 
@@ -84,7 +91,8 @@ static Curve prism_section(Arena *arena, const Surface *prism, const Surface *pl
     Curve profile = prism->profile ? *prism->profile : circle_about(prism->origin, prism->axis, prism->radius);
     Vec slide = vec_scale(prism->axis, -1 / vec_dot(prism->axis, plane->axis));
     Transform shear = {vec_step(vec_axis(0), slide, plane->axis.x), vec_step(vec_axis(1), slide, plane->axis.y),
-                       vec_step(vec_axis(2), slide, plane->axis.z), vec_scale(slide, -vec_dot(plane->origin, plane->axis))};
+                       vec_step(vec_axis(2), slide, plane->axis.z),
+                       vec_scale(slide, -vec_dot(plane->origin, plane->axis))};
     return curve_transform(arena, &profile, &shear);
 }
 
@@ -113,7 +121,7 @@ static bool intersect_prisms(const Pair *pair) {
     const Surface *a = pair->a, *b = pair->b;
     if (!is_prism(b) || !(is_prism(a) || a->kind == SURFACE_PLANE))
         return false;
-    if (a->kind == SURFACE_PLANE ? fabs(vec_dot(a->axis, b->axis)) < PARALLEL_SINE : parallel(a->axis, b->axis))
+    if (a->kind == SURFACE_PLANE ? fabs(vec_dot(a->axis, b->axis)) < SAME_DIRECTION_SINE : parallel(a->axis, b->axis))
         intersect_parallel_prisms(pair);
     else if (a->kind == SURFACE_PLANE)
         PUSH(pair->arena, *pair->curves, prism_section(pair->arena, b, a));
@@ -125,7 +133,8 @@ static bool intersect_prisms(const Pair *pair) {
 // Equal cylinders whose axes cross meet in two ellipses, in the planes that halve the angles between the axes.
 static bool intersect_mitred_cylinders(const Pair *pair) {
     const Surface *a = pair->a, *b = pair->b;
-    if (a->kind != SURFACE_CYLINDER || b->kind != SURFACE_CYLINDER || fabs(a->radius - b->radius) > pair->tolerance->point)
+    if (a->kind != SURFACE_CYLINDER || b->kind != SURFACE_CYLINDER ||
+        fabs(a->radius - b->radius) > pair->tolerance->point)
         return false;
     Vec normal = vec_cross(a->axis, b->axis), between = vec_sub(b->origin, a->origin);
     if (fabs(vec_dot(between, vec_unit(normal))) > pair->tolerance->point)
@@ -145,12 +154,15 @@ static bool intersect_along_rulings(const Pair *pair) {
     if (cone->kind != SURFACE_CONE || (a->kind != SURFACE_PLANE && a->kind != SURFACE_CONE))
         return false;
     double reach = pair->tolerance->point, c = cos(cone->angle), s = sin(cone->angle);
-    double slant = greater(vec_dot(vec_sub(box_middle(pair->box), cone->origin), cone->axis) / c, reach), half = box_diagonal(pair->box) / 4;
-    Vec outward = vec_unit(vec_across(a->kind == SURFACE_PLANE ? a->axis : vec_sub(a->origin, cone->origin), cone->axis));
+    double slant = greater(vec_dot(vec_sub(box_middle(pair->box), cone->origin), cone->axis) / c, reach),
+           half = box_diagonal(pair->box) / 4;
+    Vec outward =
+        vec_unit(vec_across(a->kind == SURFACE_PLANE ? a->axis : vec_sub(a->origin, cone->origin), cone->axis));
     for (int side = -1; side <= 1; side += 2) {
         Vec ruling = vec_step(vec_scale(cone->axis, c), outward, side * s), normal;
         Vec near = vec_step(cone->origin, ruling, slant);
-        if (fabs(surface_distance(a, near, &normal)) <= reach && fabs(vec_dot(normal, ruling)) * lesser(half, slant) <= reach &&
+        if (fabs(surface_distance(a, near, &normal)) <= reach &&
+            fabs(vec_dot(normal, ruling)) * lesser(half, slant) <= reach &&
             vec_sine(normal, surface_normal(cone, near)) < TANGENT_SINE) {
             add_line(pair, near, ruling);
             return true;
@@ -160,7 +172,8 @@ static bool intersect_along_rulings(const Pair *pair) {
         return false;
     double cosine = -vec_dot(a->axis, cone->axis) * c / (vec_dot(a->axis, outward) * s);
     for (int side = -1; side <= 1 && fabs(cosine) < 1; side += 2) {
-        Vec radial = vec_step(vec_scale(outward, cosine), vec_cross(cone->axis, outward), side * sqrt(1 - cosine * cosine));
+        Vec radial =
+            vec_step(vec_scale(outward, cosine), vec_cross(cone->axis, outward), side * sqrt(1 - cosine * cosine));
         add_line(pair, cone->origin, vec_step(vec_scale(cone->axis, c), radial, s));
     }
     return true;
@@ -171,7 +184,8 @@ static Vec likely_meridian(const Surface *other, const Surface *torus) {
     bool along_axis = other->kind == SURFACE_PLANE || other->kind == SURFACE_CYLINDER;
     if (other->kind == SURFACE_TORUS && !parallel(other->axis, torus->axis))
         return vec_unit(vec_across(other->axis, torus->axis));
-    return vec_unit(along_axis ? vec_cross(other->axis, torus->axis) : vec_across(vec_sub(other->origin, torus->origin), torus->axis));
+    return vec_unit(along_axis ? vec_cross(other->axis, torus->axis)
+                               : vec_across(vec_sub(other->origin, torus->origin), torus->axis));
 }
 
 static bool holds_meridian(const Pair *pair, const Curve *circle) {
@@ -185,7 +199,8 @@ static bool holds_meridian(const Pair *pair, const Curve *circle) {
 // A plane through a torus's axis, or a tube of the same thickness that continues it.
 static bool intersect_along_meridians(const Pair *pair) {
     const Surface *a = pair->a, *torus = pair->b;
-    if (torus->kind != SURFACE_TORUS || (a->kind != SURFACE_PLANE && fabs(a->radius - torus->radius) > pair->tolerance->point))
+    if (torus->kind != SURFACE_TORUS ||
+        (a->kind != SURFACE_PLANE && fabs(a->radius - torus->radius) > pair->tolerance->point))
         return false;
     int before = pair->curves->count;
     Vec outward = likely_meridian(a, torus);
@@ -201,11 +216,14 @@ static bool cylinders_keep_apart(const Pair *pair) {
     const Surface *a = pair->a, *b = pair->b;
     if (a->kind != SURFACE_CYLINDER || (b->kind != SURFACE_CYLINDER && b->kind != SURFACE_SPHERE))
         return false;
-    double apart = b->kind == SURFACE_SPHERE ? off_axis(a, b->origin) : fabs(vec_dot(vec_sub(b->origin, a->origin), vec_unit(vec_cross(a->axis, b->axis))));
+    double apart = b->kind == SURFACE_SPHERE
+                       ? off_axis(a, b->origin)
+                       : fabs(vec_dot(vec_sub(b->origin, a->origin), vec_unit(vec_cross(a->axis, b->axis))));
     return apart > a->radius + b->radius - pair->tolerance->point;
 }
 
-bool intersect_exactly(Arena *arena, const Surface *a, const Surface *b, Box box, const Tolerance *tolerance, Curves *curves) {
+bool intersect_exactly(Arena *arena, const Surface *a, const Surface *b, Box box, const Tolerance *tolerance,
+                       Curves *curves) {
     Pair pair = {arena, a->kind <= b->kind ? a : b, a->kind <= b->kind ? b : a, box, tolerance, curves};
     if (pair.b->kind == SURFACE_PLANE) {
         intersect_planes(&pair);

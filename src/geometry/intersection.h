@@ -7,7 +7,8 @@
 
 // Appends the curves if they have a closed form, which every curve of tangency has; lines are cut to the box.
 // False means that they must be traced.
-bool intersect_exactly(Arena *arena, const Surface *a, const Surface *b, Box box, const Tolerance *tolerance, Curves *curves);
+bool intersect_exactly(Arena *arena, const Surface *a, const Surface *b, Box box, const Tolerance *tolerance,
+                       Curves *curves);
 
 // Moves a point onto both surfaces. False where they do not cross nearby.
 bool settle_on_both(const Surface *a, const Surface *b, const Tolerance *tolerance, Vec *point);
@@ -18,6 +19,7 @@ typedef struct {
 } Region;
 
 // Follows the crossing both ways from a settled point, until it closes or has gone a step beyond the region.
-bool trace_intersection(Arena *arena, const Surface *a, const Surface *b, Vec seed, Region region, const Tolerance *tolerance, Curve *curve);
+bool trace_intersection(Arena *arena, const Surface *a, const Surface *b, Vec seed, Region region,
+                        const Tolerance *tolerance, Curve *curve);
 
 #endif

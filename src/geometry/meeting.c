@@ -23,7 +23,8 @@ static void offer(Search *search, Vec point) {
     for (int i = 0; i < search->count; i++)
         if (vec_distance(search->meetings[i].point, point) <= search->reach)
             return;
-    search->meetings[search->count++] = (Meeting){point, a, b, vec_sine(curve_tangent(search->a, a), curve_tangent(search->b, b))};
+    search->meetings[search->count++] =
+        (Meeting){point, a, b, vec_sine(curve_tangent(search->a, a), curve_tangent(search->b, b))};
 }
 
 static void meet_lines(Search *search) {
@@ -64,7 +65,8 @@ static void meet_parallel_circles(Search *search) {
     if (distance <= search->reach)
         return;
     between = vec_scale(between, 1 / distance);
-    double along = (distance * distance + r * r - s * s) / (2 * distance), gap = lesser(r + s - distance, distance - fabs(r - s));
+    double along = (distance * distance + r * r - s * s) / (2 * distance),
+           gap = lesser(r + s - distance, distance - fabs(r - s));
     if (fabs(gap) <= search->reach)
         along = copysign(r, along);
     offer_chord(search, vec_step(a->origin, between, along), vec_cross(normal, between), r * r - along * along, gap);
@@ -82,7 +84,8 @@ static void meet_circles(Search *search) {
     Vec along = vec_scale(vec_cross(normals[0], normals[1]), 1 / sine);
     for (int i = 0; i < 2; i++) {
         Vec aside = vec_cross(along, normals[i]);
-        distances[i] = vec_dot(vec_sub(circles[!i]->origin, circles[i]->origin), normals[!i]) / vec_dot(aside, normals[!i]);
+        distances[i] =
+            vec_dot(vec_sub(circles[!i]->origin, circles[i]->origin), normals[!i]) / vec_dot(aside, normals[!i]);
         middles[i] = vec_step(circles[i]->origin, aside, distances[i]);
         gaps[i] = curve_radius(circles[i]) - fabs(distances[i]);
     }
@@ -111,7 +114,7 @@ static Probe closest_approach(const Search *search, Probe low, Probe high) {
             break;
         double share = i % 2 ? 0.5 : low.slope / (low.slope - high.slope);
         Probe next = probe_at(search, low.t + share * (high.t - low.t));
-        if (next.distance < search->reach * PARALLEL_SINE)
+        if (next.distance < search->reach * SAME_DIRECTION_SINE)
             return next;
         *(next.slope < 0 ? &low : &high) = next;
     }
@@ -139,7 +142,9 @@ static void subdivide(Search *search, Probe low, Probe high, int depth, double l
 // Walks along one curve, measuring to the other, which should be the cheaper to measure to.
 static void meet_numerically(Search *search) {
     const Curve *a = search->a, *b = search->b;
-    double longest = b->kind == CURVE_LINE ? INFINITY : greater(vec_distance(curve_start(b), curve_at_share(b, 0.25)), search->reach);
+    double longest = b->kind == CURVE_LINE
+                         ? INFINITY
+                         : greater(vec_distance(curve_start(b), curve_at_share(b, 0.25)), search->reach);
     Probe first = probe_at(search, a->from), last = probe_at(search, a->to);
     subdivide(search, first, last, 0, longest);
     // The seam of a closed curve hides a closest approach from the search.

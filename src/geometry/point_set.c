@@ -26,7 +26,8 @@ int point_set_add(Arena *arena, PointSet *set, Vec point) {
     int found = point_set_find(set, point);
     if (found >= 0)
         return found;
-    int *first = table_at(arena, &set->cells, key_of(cell_of(set, point.x), cell_of(set, point.y), cell_of(set, point.z)));
+    int *first =
+        table_at(arena, &set->cells, key_of(cell_of(set, point.x), cell_of(set, point.y), cell_of(set, point.z)));
     PUSH(arena, set->next_in_cell, *first);
     PUSH(arena, set->points, point);
     *first = set->points.count;

@@ -25,9 +25,11 @@ typedef struct {
 } Tube;
 
 static Knot tube_knot(const Tube *tube, double t) {
-    Vec aside = vec_cross(curve_velocity(&tube->spine, t), tube->sight), turning = vec_cross(curve_acceleration(&tube->spine, t), tube->sight);
+    Vec aside = vec_cross(curve_velocity(&tube->spine, t), tube->sight),
+        turning = vec_cross(curve_acceleration(&tube->spine, t), tube->sight);
     double scale = tube->offset / vec_length(aside);
-    return (Knot){t, vec_step(curve_point(&tube->spine, t), aside, scale), vec_step(curve_velocity(&tube->spine, t), vec_across(turning, vec_unit(aside)), scale)};
+    return (Knot){t, vec_step(curve_point(&tube->spine, t), aside, scale),
+                  vec_step(curve_velocity(&tube->spine, t), vec_across(turning, vec_unit(aside)), scale)};
 }
 
 static void add_tube_knots(Arena *arena, const Tube *tube, Knot to, int depth, Knots *knots) {
@@ -41,9 +43,11 @@ static void add_tube_knots(Arena *arena, const Tube *tube, Knot to, int depth, K
     add_tube_knots(arena, tube, to, depth + 1, knots);
 }
 
-static void add_torus_silhouettes(Arena *arena, const Surface *torus, Vec sight, const Tolerance *tolerance, Curves *curves) {
+static void add_torus_silhouettes(Arena *arena, const Surface *torus, Vec sight, const Tolerance *tolerance,
+                                  Curves *curves) {
     for (int side = -1; side <= 1; side += 2) {
-        Tube tube = {circle_about(torus->origin, torus->axis, fabs(torus->major)), sight, side * torus->radius, 4 * tolerance->trace};
+        Tube tube = {circle_about(torus->origin, torus->axis, fabs(torus->major)), sight, side * torus->radius,
+                     4 * tolerance->trace};
         Knots knots = {0};
         PUSH(arena, knots, tube_knot(&tube, 0));
         for (int i = 1; i <= FIRST_PIECES; i++)
@@ -52,7 +56,8 @@ static void add_torus_silhouettes(Arena *arena, const Surface *torus, Vec sight,
     }
 }
 
-void add_slanting_silhouettes(Arena *arena, const Surface *surface, Vec sight, Box box, const Tolerance *tolerance, Curves *curves) {
+void add_slanting_silhouettes(Arena *arena, const Surface *surface, Vec sight, Box box, const Tolerance *tolerance,
+                              Curves *curves) {
     double rise = vec_dot(sight, surface->axis), tilt = vec_sine(sight, surface->axis);
     if (surface->kind == SURFACE_SPHERE || tilt < EDGE_ON_COSINE || fabs(rise) < EDGE_ON_COSINE)
         return;
@@ -67,5 +72,7 @@ void add_slanting_silhouettes(Arena *arena, const Surface *surface, Vec sight, B
     if (fabs(cosine) > 1 + EDGE_ON_COSINE * EDGE_ON_COSINE)
         return;
     for (int side = -1; side <= 1; side += 2)
-        add_meridian(arena, surface, vec_step(vec_scale(toward, cosine), aside, side * sqrt(greater(0, 1 - cosine * cosine))), box, curves);
+        add_meridian(arena, surface,
+                     vec_step(vec_scale(toward, cosine), aside, side * sqrt(greater(0, 1 - cosine * cosine))), box,
+                     curves);
 }

@@ -9,6 +9,7 @@
 void add_meridian(Arena *arena, const Surface *surface, Vec outward, Box box, Curves *curves);
 
 // Appends the silhouettes seen along `sight`, unless they are cuts at the quadrants of the surface's own frame.
-void add_slanting_silhouettes(Arena *arena, const Surface *surface, Vec sight, Box box, const Tolerance *tolerance, Curves *curves);
+void add_slanting_silhouettes(Arena *arena, const Surface *surface, Vec sight, Box box, const Tolerance *tolerance,
+                              Curves *curves);
 
 #endif

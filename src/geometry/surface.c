@@ -41,14 +41,19 @@ Curve circle_about(Vec centre, Vec axis, double radius) {
 
 Curve surface_meridian(const Surface *surface, Vec outward) {
     double reach = acos(clamp(-surface->major / surface->radius, -1, 1));
-    return (Curve){.kind = CURVE_CIRCLE, .origin = vec_step(surface->origin, outward, surface->major), .u = vec_scale(outward, surface->radius),
-                   .v = vec_scale(surface->axis, surface->radius), .from = -reach, .to = reach};
+    return (Curve){.kind = CURVE_CIRCLE,
+                   .origin = vec_step(surface->origin, outward, surface->major),
+                   .u = vec_scale(outward, surface->radius),
+                   .v = vec_scale(surface->axis, surface->radius),
+                   .from = -reach,
+                   .to = reach};
 }
 
 bool line_in_box(Vec point, Vec direction, Box box, Curve *line) {
     double from = -INFINITY, to = INFINITY;
     for (int axis = 0; axis < 3; axis++) {
-        double low = box.low.at[axis] - point.at[axis], high = box.high.at[axis] - point.at[axis], rate = direction.at[axis];
+        double low = box.low.at[axis] - point.at[axis], high = box.high.at[axis] - point.at[axis],
+               rate = direction.at[axis];
         if (rate == 0 && (low > 0 || high < 0))
             return false;
         if (rate != 0) {

@@ -4,7 +4,14 @@
 
 #include "geometry/curve.h"
 
-typedef enum { SURFACE_PLANE, SURFACE_CYLINDER, SURFACE_CONE, SURFACE_SPHERE, SURFACE_TORUS, SURFACE_SWEPT } SurfaceKind;
+typedef enum {
+    SURFACE_PLANE,
+    SURFACE_CYLINDER,
+    SURFACE_CONE,
+    SURFACE_SPHERE,
+    SURFACE_TORUS,
+    SURFACE_SWEPT
+} SurfaceKind;
 enum { SURFACE_KINDS = SURFACE_SWEPT + 1 };
 
 // Plane:    through `origin`, with the normal `axis`.
@@ -22,15 +29,25 @@ typedef struct {
     const Curve *profile;
 } Surface;
 
-static inline Surface surface_plane(Vec point, Vec normal) { return (Surface){.kind = SURFACE_PLANE, .origin = point, .axis = normal}; }
-static inline Surface surface_cylinder(Vec point, Vec axis, double radius) { return (Surface){.kind = SURFACE_CYLINDER, .origin = point, .axis = axis, .radius = radius}; }
-static inline Surface surface_cone(Vec apex, Vec axis, double angle) { return (Surface){.kind = SURFACE_CONE, .origin = apex, .axis = axis, .angle = angle}; }
-static inline Surface surface_sphere(Vec centre, double radius) { return (Surface){.kind = SURFACE_SPHERE, .origin = centre, .axis = vec_axis(2), .radius = radius}; }
+static inline Surface surface_plane(Vec point, Vec normal) {
+    return (Surface){.kind = SURFACE_PLANE, .origin = point, .axis = normal};
+}
+static inline Surface surface_cylinder(Vec point, Vec axis, double radius) {
+    return (Surface){.kind = SURFACE_CYLINDER, .origin = point, .axis = axis, .radius = radius};
+}
+static inline Surface surface_cone(Vec apex, Vec axis, double angle) {
+    return (Surface){.kind = SURFACE_CONE, .origin = apex, .axis = axis, .angle = angle};
+}
+static inline Surface surface_sphere(Vec centre, double radius) {
+    return (Surface){.kind = SURFACE_SPHERE, .origin = centre, .axis = vec_axis(2), .radius = radius};
+}
 static inline Surface surface_torus(Vec centre, Vec axis, double major, double radius) {
     return (Surface){.kind = SURFACE_TORUS, .origin = centre, .axis = axis, .major = major, .radius = radius};
 }
 
-static inline bool surface_is_revolved(const Surface *surface) { return surface->kind != SURFACE_PLANE && surface->kind != SURFACE_SWEPT; }
+static inline bool surface_is_revolved(const Surface *surface) {
+    return surface->kind != SURFACE_PLANE && surface->kind != SURFACE_SWEPT;
+}
 
 // The signed distance of a point, and the unit normal at the nearest point of the surface.
 double surface_distance(const Surface *surface, Vec point, Vec *normal);

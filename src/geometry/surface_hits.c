@@ -83,7 +83,8 @@ static int cone_hits(const Surface *cone, Vec to, Vec direction, double *hits) {
     double rise = vec_dot(direction, cone->axis), height = vec_dot(to, cone->axis), roots[2];
     double k = cos(cone->angle) * cos(cone->angle);
     int count = 0;
-    int n = quadratic_roots(k - rise * rise, k * vec_dot(to, direction) - height * rise, k * vec_dot(to, to) - height * height, roots);
+    int n = quadratic_roots(k - rise * rise, k * vec_dot(to, direction) - height * rise,
+                            k * vec_dot(to, to) - height * height, roots);
     for (int i = 0; i < n; i++)
         if (height + roots[i] * rise > 0)
             hits[count++] = roots[i];
@@ -125,7 +126,8 @@ int surface_hits(const Surface *surface, Vec point, Vec direction, double hits[M
         direction = vec_across(direction, surface->axis);
         if (vec_length(direction) < ROUNDING)
             return 0;
-        return quadratic_roots(vec_dot(direction, direction), vec_dot(to, direction), vec_dot(to, to) - squared_radius, hits);
+        return quadratic_roots(vec_dot(direction, direction), vec_dot(to, direction), vec_dot(to, to) - squared_radius,
+                               hits);
     case SURFACE_SPHERE:
         return quadratic_roots(1, vec_dot(to, direction), vec_dot(to, to) - squared_radius, hits);
     case SURFACE_CONE:

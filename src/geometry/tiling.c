@@ -15,7 +15,8 @@ static void add_extremes(Arena *arena, const Curve *profile, Vec across, Doubles
         if (rate * last < 0) {
             double low = last_t, high = t;
             for (int k = 0; k < BISECTIONS; k++)
-                *(vec_dot(curve_velocity(profile, (low + high) / 2), across) * last > 0 ? &low : &high) = (low + high) / 2;
+                *(vec_dot(curve_velocity(profile, (low + high) / 2), across) * last > 0 ? &low : &high) =
+                    (low + high) / 2;
             PUSH(arena, *cuts, low);
         }
         last = rate;
@@ -24,7 +25,8 @@ static void add_extremes(Arena *arena, const Curve *profile, Vec across, Doubles
 }
 
 Tiling tiling_of(Arena *arena, const Surface *surface) {
-    static const int counts[] = {[SURFACE_PLANE] = 1, [SURFACE_CYLINDER] = 4, [SURFACE_CONE] = 4, [SURFACE_SPHERE] = 8, [SURFACE_TORUS] = 16, [SURFACE_SWEPT] = 0};
+    static const int counts[] = {[SURFACE_PLANE] = 1,  [SURFACE_CYLINDER] = 4, [SURFACE_CONE] = 4,
+                                 [SURFACE_SPHERE] = 8, [SURFACE_TORUS] = 16,   [SURFACE_SWEPT] = 0};
     Tiling tiling = {.surface = *surface, .x = vec_perpendicular(surface->axis), .count = counts[surface->kind]};
     tiling.y = vec_cross(surface->axis, tiling.x);
     if (surface->kind == SURFACE_SWEPT) {
@@ -61,26 +63,30 @@ bool tile_holds(const Tiling *tiling, int tile, Vec point, double margin) {
         return false;
     if (surface->kind != SURFACE_CYLINDER && height * sign_of(tile, TILE_LOW_AXIS) < -margin)
         return false;
-    return surface->kind != SURFACE_TORUS || (sqrt(x * x + y * y) - surface->major) * sign_of(tile, TILE_INNER) >= -margin;
+    return surface->kind != SURFACE_TORUS ||
+           (sqrt(x * x + y * y) - surface->major) * sign_of(tile, TILE_INNER) >= -margin;
 }
 
 Vec tile_outward(const Tiling *tiling, int tile) {
     const Surface *surface = &tiling->surface;
-    Vec radial = vec_unit(vec_step(vec_scale(tiling->x, sign_of(tile, TILE_LOW_X)), tiling->y, sign_of(tile, TILE_LOW_Y)));
+    Vec radial =
+        vec_unit(vec_step(vec_scale(tiling->x, sign_of(tile, TILE_LOW_X)), tiling->y, sign_of(tile, TILE_LOW_Y)));
     switch (surface->kind) {
     case SURFACE_PLANE:
         return surface->axis;
     case SURFACE_SWEPT: {
         Curve profile = swept_tile(tiling, tile);
         Vec chord = vec_sub(curve_end(&profile), curve_start(&profile));
-        Vec diagonal = vec_step(vec_scale(tiling->x, copysign(1, vec_dot(chord, tiling->x))), tiling->y, copysign(1, vec_dot(chord, tiling->y)));
+        Vec diagonal = vec_step(vec_scale(tiling->x, copysign(1, vec_dot(chord, tiling->x))), tiling->y,
+                                copysign(1, vec_dot(chord, tiling->y)));
         return vec_unit(vec_cross(diagonal, surface->axis));
     }
     case SURFACE_CYLINDER:
     case SURFACE_CONE:
         return vec_step(vec_scale(radial, cos(surface->angle)), surface->axis, -sin(surface->angle));
     default:
-        return vec_unit(vec_step(vec_scale(radial, sign_of(tile, TILE_INNER)), surface->axis, sign_of(tile, TILE_LOW_AXIS)));
+        return vec_unit(
+            vec_step(vec_scale(radial, sign_of(tile, TILE_INNER)), surface->axis, sign_of(tile, TILE_LOW_AXIS)));
     }
 }
 
@@ -95,7 +101,8 @@ void tiling_add_cuts(Arena *arena, const Tiling *tiling, Box box, const Toleranc
     for (int quarter = 0; quarter < 4; quarter++) {
         double sign = quarter < 2 ? 1 : -1;
         add_meridian(arena, surface, vec_scale(quarter % 2 ? tiling->y : tiling->x, sign), box, cuts);
-        double ring = surface->major + (quarter % 2 ? 0 : sign * surface->radius), height = quarter % 2 ? sign * surface->radius : 0;
+        double ring = surface->major + (quarter % 2 ? 0 : sign * surface->radius),
+               height = quarter % 2 ? sign * surface->radius : 0;
         if (surface->kind >= SURFACE_SPHERE && ring > tolerance->point)
             PUSH(arena, *cuts, circle_about(vec_step(surface->origin, surface->axis, height), surface->axis, ring));
     }

@@ -83,11 +83,14 @@ static bool march_on(const March *march, Knots *knots) {
         double error = try_step(march, &last, step, &next);
         if (error > 1 && step < tolerance->drawn) {
             // A cusp or an apex. The curve goes straight on a little, so that others can be found to cross it there.
-            PUSH(march->arena, *knots, (Knot){last.t + 2 * tolerance->drawn, vec_step(last.point, last.velocity, 2 * tolerance->drawn), last.velocity});
+            PUSH(march->arena, *knots,
+                 (Knot){last.t + 2 * tolerance->drawn, vec_step(last.point, last.velocity, 2 * tolerance->drawn),
+                        last.velocity});
             return false;
         }
         if (error <= 1 && passes_start(knots, &next)) {
-            PUSH(march->arena, *knots, (Knot){last.t + arc_length(&last, knots->at), knots->at->point, knots->at->velocity});
+            PUSH(march->arena, *knots,
+                 (Knot){last.t + arc_length(&last, knots->at), knots->at->point, knots->at->velocity});
             return true;
         }
         if (error <= 1) {
@@ -95,12 +98,14 @@ static bool march_on(const March *march, Knots *knots) {
             if (!march->region.holds(march->region.context, next.point))
                 return false;
         }
-        step = lesser(step * clamp(0.85 / sqrt(sqrt(error + ROUNDING)), 0.43, 2), tolerance->size / LEAST_STEPS_PER_SIZE);
+        step =
+            lesser(step * clamp(0.85 / sqrt(sqrt(error + ROUNDING)), 0.43, 2), tolerance->size / LEAST_STEPS_PER_SIZE);
     }
     return false;
 }
 
-bool trace_intersection(Arena *arena, const Surface *a, const Surface *b, Vec seed, Region region, const Tolerance *tolerance, Curve *curve) {
+bool trace_intersection(Arena *arena, const Surface *a, const Surface *b, Vec seed, Region region,
+                        const Tolerance *tolerance, Curve *curve) {
     March march = {arena, a, b, region, tolerance};
     Knots ahead = {0}, behind = {0}, all = {0};
     Vec direction = heading(&march, seed);

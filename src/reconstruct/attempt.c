@@ -19,16 +19,13 @@ bool attempt_solve(Attempt *attempt) {
     Network network = build_network(arena, &attempt->evidence, &candidates);
     run_stage(arena->run, "faces");
     attempt->complex = build_complex(arena, &attempt->evidence, &candidates, &network);
-    DEBUG_HOOK("built", attempt);
     prune_complex(arena, &attempt->complex);
-    DEBUG_HOOK("pruned", attempt);
     run_stage(arena->run, "select");
     attempt->selection = select_closest(arena, &attempt->complex);
-    DEBUG_HOOK("selected", attempt);
     if (!attempt->selection.closest)
         return false;
     run_stage(arena->run, "verify");
-    attempt->departures = verify(arena, &attempt->complex, attempt->selection.closest, attempt->selection.flipped, false).departures;
-    DEBUG_HOOK("verified", attempt);
+    attempt->departures =
+        verify(arena, &attempt->complex, attempt->selection.closest, attempt->selection.flipped, false).departures;
     return true;
 }

@@ -16,7 +16,8 @@ static bool is_close_enough(const Attempt *attempt) {
     return attempt->departures.count <= SLIPS_ALWAYS_ALLOWED + strokes / STROKES_PER_SLIP;
 }
 
-static StrokeParts *strokes_by_face(Arena *arena, const Attempt *attempt, Choice choice, const Solid *solid, const StrokeParts *explained) {
+static StrokeParts *strokes_by_face(Arena *arena, const Attempt *attempt, Choice choice, const Solid *solid,
+                                    const StrokeParts *explained) {
     StrokeParts *by_face = NEW(arena, StrokeParts, solid->faces.count);
     for (int p = 0, facet = 0; p < attempt->complex.patches.count; p++) {
         if (!choice[p])
@@ -59,7 +60,8 @@ static void list_solutions(Arena *arena, Attempt *attempt, const Request *reques
         }
         run_stage(arena->run, "solid");
         first = first ? first : choice;
-        Solution solution = {.solid = assemble_solid(arena, &attempt->complex, choice), .departures = verdict.departures};
+        Solution solution = {.solid = assemble_solid(arena, &attempt->complex, choice),
+                             .departures = verdict.departures};
         solution.differing_faces = differing_faces(arena, attempt, choice, first, &solution.solid);
         if (request->face_strokes)
             solution.face_strokes = strokes_by_face(arena, attempt, choice, &solution.solid, verdict.explained);

@@ -22,7 +22,8 @@ static const Evidence *evidence_for(Search *search, Plan plan) {
     const Layout *layout = &search->layouts[plan.layout];
     if (!evidence->layout) {
         run_stage(search->arena->run, "views");
-        *evidence = evidence_of(search->arena, layout, tolerance_for(box_diagonal(layout->box), layout->noise, plan.grade));
+        *evidence =
+            evidence_of(search->arena, layout, tolerance_for(box_diagonal(layout->box), layout->noise, plan.grade));
     }
     return evidence;
 }
@@ -50,7 +51,8 @@ static bool try_plan(Search *search, Plan plan) {
     if (shortfall(search->best) == 0)
         return true;
     Attempt *attempt = attempt_propose(search->arena, evidence_for(search, plan), plan), *loser = attempt;
-    if (!repeats_another(search, plan, attempt->complex.candidates.count) && attempt_solve(attempt) && shortfall(attempt) < shortfall(search->best)) {
+    if (!repeats_another(search, plan, attempt->complex.candidates.count) && attempt_solve(attempt) &&
+        shortfall(attempt) < shortfall(search->best)) {
         loser = search->best;
         search->best = attempt;
     }
@@ -87,7 +89,6 @@ Attempt *search_attempts(Arena *arena, const Layout *layouts, int layout_count) 
             try_both_trusts(&search, (Plan){.layout = layout, .round = round});
     for (Grade grade = GRADE_FINE; grade <= GRADE_ROUGH; grade++)
         try_both_trusts(&search, (Plan){.grade = grade, .round = ROUND_SLANTED});
-    if (!getenv("NOSLIP"))
     for (int missing = 0; missing < 2 && shortfall(search.best) > COST_OF_DEPARTURE; missing++)
         try_both_trusts(&search, (Plan){.trust = {.slips = true, .missing_lines = missing}});
     return search.best;

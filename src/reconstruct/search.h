@@ -1,4 +1,5 @@
-// Tries plans from the cheap and trusting to the costly and doubting, so that a clean drawing pays for none of the rest.
+// Tries plans from the cheap and trusting to the costly and doubting, so that a clean drawing pays for none of the
+// rest.
 #ifndef ORTHO_RECONSTRUCT_SEARCH_H
 #define ORTHO_RECONSTRUCT_SEARCH_H
 

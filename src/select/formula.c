@@ -12,7 +12,8 @@ static void release_solver(void *solver) {
 
 static int should_stop(void *data) {
     const Run *run = data;
-    return (run->deadline > 0 && run_now() > run->deadline) || (run->progress && !run->progress(run->context, run->stage));
+    return (run->deadline > 0 && run_now() > run->deadline) ||
+           (run->progress && !run->progress(run->context, run->stage));
 }
 
 Formula formula_new(Arena *arena) {
@@ -31,9 +32,11 @@ Formula formula_new(Arena *arena) {
 
 Literal formula_variable(Formula *formula) {
     const Run *run = formula->arena->run;
-    size_t unseen = (size_t)formula->variables * SOLVER_BYTES_PER_VARIABLE + (size_t)formula->clauses.count * SOLVER_BYTES_PER_CLAUSE;
+    size_t unseen = (size_t)formula->variables * SOLVER_BYTES_PER_VARIABLE +
+                    (size_t)formula->clauses.count * SOLVER_BYTES_PER_CLAUSE;
     if (run->memory_limit && run->memory_used + unseen > run->memory_limit)
-        run_fail(formula->arena->run, FAILURE_LIMIT, "the memory limit of %zu MB was reached; --memory-limit raises it", run->memory_limit >> 20);
+        run_fail(formula->arena->run, FAILURE_LIMIT, "the memory limit of %zu MB was reached; --memory-limit raises it",
+                 run->memory_limit >> 20);
     return ++formula->variables;
 }
 

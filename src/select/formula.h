@@ -40,8 +40,12 @@ Literal formula_at_least(Formula *formula, const Literal *literals, int count, i
 #define LITERALS(...) (const Literal[]){__VA_ARGS__}, LENGTH(((const Literal[]){__VA_ARGS__}))
 #define REQUIRE(formula, ...) formula_require(formula, LITERALS(__VA_ARGS__))
 
-static inline Literal either(Formula *formula, Literal a, Literal b) { return formula_any(formula, (const Literal[]){a, b}, 2); }
-static inline Literal both(Formula *formula, Literal a, Literal b) { return -either(formula, -a, -b); }
+static inline Literal either(Formula *formula, Literal a, Literal b) {
+    return formula_any(formula, (const Literal[]){a, b}, 2);
+}
+static inline Literal both(Formula *formula, Literal a, Literal b) {
+    return -either(formula, -a, -b);
+}
 
 // ALWAYS or NEVER if that is known, else the literal.
 Literal formula_fold(const Formula *formula, Literal literal);

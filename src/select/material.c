@@ -9,13 +9,15 @@ enum { ATTEMPTS_AT_A_CLEAR_LINE = 8, COST_OF_CAVITY = 200 };
 // False if the line passes too near an edge to tell.
 static bool require_alternation(Problem *problem, int axis, Vec point, const double depths[2], Literal inside_at[2]) {
     Formula *formula = &problem->formula;
-    scene_passings(problem->arena, &problem->scene, axis, point, 4 * problem->complex->evidence->tolerance.point, &problem->passings);
+    scene_passings(problem->arena, &problem->scene, axis, point, 4 * problem->complex->evidence->tolerance.point,
+                   &problem->passings);
     if (problem->passings.count > 0)
         return false;
     scene_events(problem->arena, &problem->scene, axis, point, &problem->passings, &problem->events);
     Literal inside = inside_at[0] = inside_at[1] = NEVER;
     EACH (const Event, event, problem->events) {
-        Literal enters = problem->patches[event->patch].facing[event->rising], leaves = problem->patches[event->patch].facing[!event->rising];
+        Literal enters = problem->patches[event->patch].facing[event->rising],
+                leaves = problem->patches[event->patch].facing[!event->rising];
         REQUIRE(formula, -enters, -inside);
         REQUIRE(formula, -leaves, inside);
         inside = either(formula, enters, both(formula, inside, -leaves));
@@ -32,7 +34,9 @@ void require_material_behind(Problem *problem, int patch) {
     for (int attempt = 0; attempt < ATTEMPTS_AT_A_CLEAR_LINE; attempt++) {
         Vec point;
         if (point_in_patch(problem->complex, patch, attempt, &point) &&
-            require_alternation(problem, vec_longest_axis(surface_normal(patch_surface(problem->complex, patch), point)), point, (double[2]){0}, unused))
+            require_alternation(problem,
+                                vec_longest_axis(surface_normal(patch_surface(problem->complex, patch), point)), point,
+                                (double[2]){0}, unused))
             return;
     }
 }
@@ -43,7 +47,8 @@ void require_hatches(Problem *problem) {
         const View *view = evidence->views[v].view;
         Vecs points = {0};
         hatch_probes(problem->arena, evidence, v, &points);
-        double behind = 4 * evidence->tolerance.point * view->side, depths[] = {view->section.depth - behind, view->section.depth + behind};
+        double behind = 4 * evidence->tolerance.point * view->side,
+               depths[] = {view->section.depth - behind, view->section.depth + behind};
         Literal excuse = points.count ? allow_slip(problem, 3 * COST_OF_SLIP) : NEVER;
         EACH (const Vec, point, points) {
             run_poll(problem->arena->run);
@@ -60,7 +65,8 @@ void require_hatches(Problem *problem) {
 void forbid_piercing(Problem *problem, int patch) {
     EACH_NEAR (i, problem->scene.link_tree, problem->complex->patches.at[patch].box) {
         int link = problem->scene.links.at[i];
-        if (formula_fold(&problem->formula, link_used(problem, link)) != NEVER && link_pierces_patch(problem->complex, link, patch))
+        if (formula_fold(&problem->formula, link_used(problem, link)) != NEVER &&
+            link_pierces_patch(problem->complex, link, patch))
             REQUIRE(&problem->formula, -problem->patches[patch].chosen, -link_used(problem, link));
     }
 }
@@ -101,7 +107,8 @@ bool require_one_body(Problem *problem) {
         if (s == largest)
             continue;
         Literal absent = shell_is_absent(problem, shells, s);
-        bool could_be_the_part = box_diagonal(boxes[s]) > box_diagonal(boxes[largest]) - complex->evidence->tolerance.drawn;
+        bool could_be_the_part =
+            box_diagonal(boxes[s]) > box_diagonal(boxes[largest]) - complex->evidence->tolerance.drawn;
         bodies += volumes[s] >= 0;
         if (volumes[s] < 0)
             discourage_cavity(problem, absent);

@@ -29,7 +29,8 @@ static bool take_new_wishes(Optimiser *optimiser) {
 static bool take_postponed(Optimiser *optimiser) {
     bool any = optimiser->postponed.count > 0;
     EACH (Goal, goal, optimiser->postponed) {
-        goal->literal = -formula_at_least(&optimiser->problem->formula, goal->failures.at, goal->failures.count, goal->least);
+        goal->literal =
+            -formula_at_least(&optimiser->problem->formula, goal->failures.at, goal->failures.count, goal->least);
         add_goal(optimiser, *goal);
     }
     optimiser->postponed.count = 0;
@@ -92,7 +93,8 @@ static void shrink_to_core(Formula *formula, Assumed *assumed) {
             assumed->literals.at[k] = literal;
             assumed->goals.at[k] = goal;
         }
-        if (formula_solve(formula, (Question){.all_of = &assumed->literals, .most_conflicts = CONFLICTS_PER_TRIM}) != ANSWER_NO)
+        if (formula_solve(formula, (Question){.all_of = &assumed->literals, .most_conflicts = CONFLICTS_PER_TRIM}) !=
+            ANSWER_NO)
             return;
     }
 }
@@ -131,7 +133,9 @@ bool optimise(Optimiser *optimiser) {
     int least_weight = optimiser->lower_bound ? 1 : 0;
     for (;;) {
         assume_goals(optimiser, least_weight, &assumed);
-        Answer answer = problem_solve(problem, (Question){.all_of = &assumed.literals, .most_conflicts = assumed.literals.count ? CONFLICTS_PER_QUESTION : 0});
+        Answer answer =
+            problem_solve(problem, (Question){.all_of = &assumed.literals,
+                                              .most_conflicts = assumed.literals.count ? CONFLICTS_PER_QUESTION : 0});
         bool tired = problem->formula.effort > effort_limit;
         if (answer == ANSWER_YES) {
             note_model(optimiser);

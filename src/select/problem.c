@@ -11,9 +11,15 @@ Literal allow_slip(Problem *problem, int cost) {
 Problem *problem_of(Arena *arena, const Complex *complex) {
     int patches = complex->patches.count, links = complex->network.links.count;
     Problem *problem = NEW(arena, Problem, 1);
-    *problem = (Problem){.arena = arena, .complex = complex, .scene = scene_of(arena, complex, NULL), .formula = formula_new(arena),
-                         .patches = NEW(arena, PatchLiterals, patches), .links = NEW(arena, LinkLiterals, links),
-                         .patch_met = NEW(arena, bool, patches), .link_met = NEW(arena, bool, links), .choice = NEW(arena, signed char, patches)};
+    *problem = (Problem){.arena = arena,
+                         .complex = complex,
+                         .scene = scene_of(arena, complex, NULL),
+                         .formula = formula_new(arena),
+                         .patches = NEW(arena, PatchLiterals, patches),
+                         .links = NEW(arena, LinkLiterals, links),
+                         .patch_met = NEW(arena, bool, patches),
+                         .link_met = NEW(arena, bool, links),
+                         .choice = NEW(arena, signed char, patches)};
     Formula *formula = &problem->formula;
     problem->flipped = complex->evidence->layout->angle_known ? NEVER : formula_variable(formula);
     problem->tangents_drawn = formula_variable(formula);
@@ -54,7 +60,8 @@ Answer problem_solve(Problem *problem, Question question) {
             return answer;
         for (int p = 0; p < problem->complex->patches.count; p++) {
             const Literal *facing = problem->patches[p].facing;
-            problem->choice[p] = (signed char)(formula_holds(&problem->formula, facing[0]) - formula_holds(&problem->formula, facing[1]));
+            problem->choice[p] = (signed char)(formula_holds(&problem->formula, facing[0]) -
+                                               formula_holds(&problem->formula, facing[1]));
         }
         if (!meet_model(problem) && require_one_body(problem))
             return ANSWER_YES;

@@ -1,6 +1,12 @@
 #include "select/ranking.h"
 
-enum { COST_OF_CORNER = 2, COST_OF_CROWDED_CORNER = 2, COST_OF_PINCH = 16, COST_OF_QUARTER_TURN = 1, COST_OF_KNIFE_EDGE = 12 };
+enum {
+    COST_OF_CORNER = 2,
+    COST_OF_CROWDED_CORNER = 2,
+    COST_OF_PINCH = 16,
+    COST_OF_QUARTER_TURN = 1,
+    COST_OF_KNIFE_EDGE = 12
+};
 
 // Faces that part at less than about 15 degrees make a knife edge, or a crack.
 static const double KNIFE_COSINE = 0.965;
@@ -11,7 +17,8 @@ static void discourage(Problem *problem, Literal literal, int cost) {
 }
 
 static int cost_of_surface(const Surface *surface) {
-    static const int costs[] = {[SURFACE_PLANE] = 4, [SURFACE_CYLINDER] = 4, [SURFACE_CONE] = 4, [SURFACE_SPHERE] = 4, [SURFACE_TORUS] = 4, [SURFACE_SWEPT] = 16};
+    static const int costs[] = {[SURFACE_PLANE] = 4,  [SURFACE_CYLINDER] = 4, [SURFACE_CONE] = 4,
+                                [SURFACE_SPHERE] = 4, [SURFACE_TORUS] = 4,    [SURFACE_SWEPT] = 16};
     int slants = -1;
     for (int axis = 0; axis < 3; axis++)
         slants += fabs(surface->axis.at[axis]) > EDGE_ON_COSINE;
@@ -24,7 +31,8 @@ static void wish_for_few_surfaces(Problem *problem) {
     for (int p = 0; p < complex->patches.count; p++)
         PUSH(problem->arena, chosen[complex->patches.at[p].surface], problem->patches[p].chosen);
     for (int s = 0; s < complex->candidates.count; s++)
-        discourage(problem, formula_any(&problem->formula, chosen[s].at, chosen[s].count), cost_of_surface(surface_of(&complex->candidates, s)));
+        discourage(problem, formula_any(&problem->formula, chosen[s].at, chosen[s].count),
+                   cost_of_surface(surface_of(&complex->candidates, s)));
 }
 
 static void wish_for_few_corners(Problem *problem) {
@@ -35,7 +43,8 @@ static void wish_for_few_corners(Problem *problem) {
             PUSH(problem->arena, joints[network->links.at[*link].ends[end]], link_joint(problem, *link));
     for (int v = 0; v < network->vertices.count; v++) {
         discourage(problem, formula_at_least(&problem->formula, joints[v].at, joints[v].count, 3), COST_OF_CORNER);
-        discourage(problem, formula_at_least(&problem->formula, joints[v].at, joints[v].count, 4), COST_OF_CROWDED_CORNER);
+        discourage(problem, formula_at_least(&problem->formula, joints[v].at, joints[v].count, 4),
+                   COST_OF_CROWDED_CORNER);
         discourage(problem, formula_at_least(&problem->formula, joints[v].at, joints[v].count, 6), COST_OF_PINCH);
     }
 }
@@ -45,8 +54,10 @@ static bool passes_diagonal(const Curve *curve) {
     Vec normal = vec_unit(vec_cross(curve_velocity(curve, curve->from), curve_velocity(curve, curve->to)));
     if (curve->kind == CURVE_LINE || vec_length(normal) == 0)
         return false;
-    Vec x = vec_perpendicular(normal), y = vec_cross(normal, x), start = curve_tangent(curve, curve->from), end = curve_tangent(curve, curve->to);
-    return (fabs(vec_dot(start, x)) > 0.9 * fabs(vec_dot(start, y))) != (fabs(vec_dot(end, x)) > 0.9 * fabs(vec_dot(end, y)));
+    Vec x = vec_perpendicular(normal), y = vec_cross(normal, x), start = curve_tangent(curve, curve->from),
+        end = curve_tangent(curve, curve->to);
+    return (fabs(vec_dot(start, x)) > 0.9 * fabs(vec_dot(start, y))) !=
+           (fabs(vec_dot(end, x)) > 0.9 * fabs(vec_dot(end, y)));
 }
 
 static void wish_for_plain_edges(Problem *problem) {
@@ -57,7 +68,10 @@ static void wish_for_plain_edges(Problem *problem) {
         EACH (const Use, a, complex->uses[*link])
             for (const Use *b = complex->uses[*link].at; b < a; b++)
                 if (vec_dot(a->inward, b->inward) > KNIFE_COSINE)
-                    discourage(problem, both(&problem->formula, problem->patches[a->patch].chosen, problem->patches[b->patch].chosen), COST_OF_KNIFE_EDGE);
+                    discourage(
+                        problem,
+                        both(&problem->formula, problem->patches[a->patch].chosen, problem->patches[b->patch].chosen),
+                        COST_OF_KNIFE_EDGE);
     }
 }
 

@@ -20,12 +20,16 @@ Selection select_closest(Arena *arena, const Complex *complex) {
     Optimiser closest = {.problem = problem, .wishes = &problem->fidelity, .effort_limit = FIDELITY_EFFORT};
     if (!optimise(&closest))
         return (Selection){0};
-    Selection selection = {.closest = closest.choice, .departure = closest.cost, .flipped = !closest.granted.at[0],
-                           .mixed_tangents = !closest.granted.at[1], .selector = NEW(arena, Selector, 1)};
+    Selection selection = {.closest = closest.choice,
+                           .departure = closest.cost,
+                           .flipped = !closest.granted.at[0],
+                           .mixed_tangents = !closest.granted.at[1],
+                           .selector = NEW(arena, Selector, 1)};
     selection.departure -= selection.flipped ? COST_OF_FLIP : 0;
     if (closest.cost == 0 && !complex->evidence->trust.slips) {
         Ints other_angle = {(Literal[]){problem->flipped, -problem->tangents_mixed}, 2, 2};
-        selection.either_angle = problem_solve(problem, (Question){.all_of = &other_angle, .most_conflicts = 2000}) == ANSWER_YES;
+        selection.either_angle =
+            problem_solve(problem, (Question){.all_of = &other_angle, .most_conflicts = 2000}) == ANSWER_YES;
     }
     keep_only_optimal(&closest);
     REQUIRE(&problem->formula, selection.flipped ? problem->flipped : -problem->flipped);
@@ -43,14 +47,16 @@ Spots select_spots(Selection *selection) {
     selector->ambiguous = spots.count > 0;
     if (selector->ambiguous)
         wish_for_plain_shape(problem);
-    selector->ranker = (Optimiser){.problem = problem, .wishes = &problem->plausibility, .effort_limit = FIRST_RANKING_EFFORT};
+    selector->ranker =
+        (Optimiser){.problem = problem, .wishes = &problem->plausibility, .effort_limit = FIRST_RANKING_EFFORT};
     return spots;
 }
 
 static void rule_out(Problem *problem, Choice choice) {
     Ints different = {0};
     for (int p = 0; p < problem->complex->patches.count; p++)
-        PUSH(problem->arena, different, choice[p] ? -problem->patches[p].facing[choice[p] < 0] : problem->patches[p].chosen);
+        PUSH(problem->arena, different,
+             choice[p] ? -problem->patches[p].facing[choice[p] < 0] : problem->patches[p].chosen);
     formula_require(&problem->formula, different.at, different.count);
 }
 

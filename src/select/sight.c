@@ -48,7 +48,8 @@ static void find_visibility(Problem *problem, int view, int flip, Sighting *sigh
         if (event->link == sighting->link || cut_at(evidence, view, side, place) < CUT_BEHIND)
             continue;
         Literal covers = event->patch >= 0 ? problem->patches[event->patch].chosen
-                                           : both(&problem->formula, link_used(problem, event->link), -link_shows(problem, event->link, view, place));
+                                           : both(&problem->formula, link_used(problem, event->link),
+                                                  -link_shows(problem, event->link, view, place));
         covered = either(&problem->formula, covered, covers);
     }
     sighting->clear[flip] = -covered;
@@ -72,13 +73,17 @@ static void look(Problem *problem, int view, Sighting *sighting, Vec *looked) {
 static void require_pen(Problem *problem, int view, const Sightings *sightings, int flip, Pen pen, Excuses excuses) {
     Formula *formula = &problem->formula;
     const Evidence *evidence = problem->complex->evidence;
-    Literal other_angle = -angle_is(problem, flip), tangents = either(formula, problem->tangents_drawn, problem->tangents_mixed);
+    Literal other_angle = -angle_is(problem, flip),
+            tangents = either(formula, problem->tangents_drawn, problem->tangents_mixed);
     if (formula_fold(formula, other_angle) == ALWAYS)
         return;
     Literal explained = NEVER, seen = NEVER;
     EACH (const Sighting, sighting, *sightings) {
-        Literal shows = link_shows(problem, sighting->link, view, sighting->point), joint = link_joint(problem, sighting->link);
-        Literal may_explain = joint == link_sharp(problem, sighting->link) ? shows : either(formula, shows, both(formula, joint, tangents));
+        Literal shows = link_shows(problem, sighting->link, view, sighting->point),
+                joint = link_joint(problem, sighting->link);
+        Literal may_explain = joint == link_sharp(problem, sighting->link)
+                                  ? shows
+                                  : either(formula, shows, both(formula, joint, tangents));
         if (pen == PEN_HIDDEN || excuses.wrong_pen != NEVER)
             explained = either(formula, explained, both(formula, may_explain, sighting->present[flip]));
         if (pen == PEN_VISIBLE) {
@@ -86,7 +91,8 @@ static void require_pen(Problem *problem, int view, const Sightings *sightings, 
         } else if (ink_at(evidence, view, sighting->point) != INK_VISIBLE) {
             REQUIRE(formula, other_angle, excuses.stray, excuses.wrong_pen, -sighting->clear[flip], -shows);
             if (may_explain != shows)
-                REQUIRE(formula, other_angle, excuses.stray, excuses.wrong_pen, -sighting->clear[flip], -joint, -problem->tangents_drawn);
+                REQUIRE(formula, other_angle, excuses.stray, excuses.wrong_pen, -sighting->clear[flip], -joint,
+                        -problem->tangents_drawn);
         }
     }
     if (pen == PEN_HIDDEN || excuses.wrong_pen != NEVER)
@@ -107,7 +113,8 @@ static void require_strokes(Problem *problem, int view) {
         double reach = stroke_reach(evidence, stroke);
         if (span == spans.at || span[-1].stroke != span->stroke)
             excuses = (Excuses){allow_slip(problem, COST_OF_SLIP), allow_slip(problem, COST_OF_SLIP - 1)};
-        scene_passings(problem->arena, &problem->scene, drawn->axis, span->point, reach + 4 * evidence->tolerance.point, &problem->passings);
+        scene_passings(problem->arena, &problem->scene, drawn->axis, span->point, reach + 4 * evidence->tolerance.point,
+                       &problem->passings);
         Vec looked = vec(NAN, NAN, NAN);
         sightings.count = 0;
         EACH (const Passing, passing, problem->passings)
@@ -127,8 +134,11 @@ static Literal allow_missing_line(Problem *problem, int link, int view) {
     const Link *missing = &problem->complex->network.links.at[link];
     Transform projection = transform_flatten(view_axis(evidence, view));
     Curve flat = curve_transform(problem->arena, &missing->curve, &projection);
-    Vec anchor = flat.kind == CURVE_LINE ? vec_across(vec_step(flat.origin, vec(1, 2, 3), evidence->tolerance.size), flat.u) : flat.origin;
-    uint64_t key = key_with(key_with(0, view), flat.kind == CURVE_SPLINE ? -missing->carriers.at->stretch : (int)flat.kind);
+    Vec anchor = flat.kind == CURVE_LINE
+                     ? vec_across(vec_step(flat.origin, vec(1, 2, 3), evidence->tolerance.size), flat.u)
+                     : flat.origin;
+    uint64_t key =
+        key_with(key_with(0, view), flat.kind == CURVE_SPLINE ? -missing->carriers.at->stretch : (int)flat.kind);
     for (int i = 0; i < 4 && flat.kind != CURVE_SPLINE; i++) {
         double length = i < 3 ? anchor.at[i] : flat.kind == CURVE_LINE ? 0 : curve_radius(&flat);
         key = key_with(key, llround(CELLS_PER_SIZE * length / evidence->tolerance.size));
@@ -146,11 +156,13 @@ static void require_unseen(Problem *problem, int link, int view, double t) {
     if (formula_fold(&problem->formula, shows) == NEVER)
         return;
     Vec looked = vec(NAN, NAN, NAN);
-    scene_passings(problem->arena, &problem->scene, view_axis(evidence, view), sighting.point, 4 * evidence->tolerance.point, &problem->passings);
+    scene_passings(problem->arena, &problem->scene, view_axis(evidence, view), sighting.point,
+                   4 * evidence->tolerance.point, &problem->passings);
     look(problem, view, &sighting, &looked);
     for (int flip = 0; flip < 2; flip++)
         if (sighting.clear[flip] != NEVER)
-            REQUIRE(&problem->formula, -angle_is(problem, flip), -shows, -sighting.clear[flip], allow_missing_line(problem, link, view));
+            REQUIRE(&problem->formula, -angle_is(problem, flip), -shows, -sighting.clear[flip],
+                    allow_missing_line(problem, link, view));
 }
 
 void require_hidden_where_undrawn(Problem *problem, int link) {

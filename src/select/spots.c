@@ -77,7 +77,8 @@ static Spot count_choices(Problem *problem, const Ints *variables, long effort) 
     Spot spot = {.box = box_empty()};
     Ints different = {0};
     while (spot.choices < MOST_CHOICES_COUNTED && (spot.choices < 3 || formula->effort < effort_limit)) {
-        Answer answer = problem_solve(problem, (Question){.all_of = &(Ints){&counting, 1, 1}, .most_conflicts = CONFLICTS_PER_QUESTION});
+        Answer answer = problem_solve(
+            problem, (Question){.all_of = &(Ints){&counting, 1, 1}, .most_conflicts = CONFLICTS_PER_QUESTION});
         spot.complete = answer == ANSWER_NO;
         if (answer != ANSWER_YES)
             break;

@@ -12,11 +12,13 @@ static void assign_variables(Problem *problem) {
     EACH (const int, link, problem->scene.links) {
         const Use *uses = complex->uses[*link].at;
         for (int side = 0; side < 2 && complex->uses[*link].count == 2; side++)
-            sets_join(group, 2 * uses[0].patch + side, 2 * uses[1].patch + (side ^ (uses[0].reversed == uses[1].reversed)));
+            sets_join(group, 2 * uses[0].patch + side,
+                      2 * uses[1].patch + (side ^ (uses[0].reversed == uses[1].reversed)));
     }
     for (int i = 0; i < sides; i++) {
         int first = sets_find(group, i);
-        problem->patches[i / 2].facing[i % 2] = first == i ? formula_variable(formula) : problem->patches[first / 2].facing[first % 2];
+        problem->patches[i / 2].facing[i % 2] =
+            first == i ? formula_variable(formula) : problem->patches[first / 2].facing[first % 2];
     }
     problem->literals.count = 0;
     for (int p = 0; p < complex->patches.count; p++) {
@@ -85,8 +87,10 @@ static Literal used_by_unlike(Problem *problem, int link, bool by_surface) {
     ways_out[count++] = -link_used(problem, link);
     EACH (const Use, a, *uses)
         for (const Use *b = uses->at; b < a; b++)
-            if (by_surface ? complex->patches.at[a->patch].surface == complex->patches.at[b->patch].surface : a->sheaf == b->sheaf)
-                ways_out[count++] = both(&problem->formula, problem->patches[a->patch].chosen, problem->patches[b->patch].chosen);
+            if (by_surface ? complex->patches.at[a->patch].surface == complex->patches.at[b->patch].surface
+                           : a->sheaf == b->sheaf)
+                ways_out[count++] =
+                    both(&problem->formula, problem->patches[a->patch].chosen, problem->patches[b->patch].chosen);
     return -formula_any(&problem->formula, ways_out, count);
 }
 

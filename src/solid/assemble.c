@@ -62,13 +62,15 @@ static void gather_facets(Assembly *assembly) {
     int *edge_of = NEW(assembly->scratch, int, complex->network.links.count);
     EACH (const int, link, assembly->links) {
         edge_of[*link] = solid->facet_edges.count;
-        PUSH(assembly->arena, solid->facet_edges, edge_of_link(assembly, *link, &complex->network.links.at[*link].curve, false));
+        PUSH(assembly->arena, solid->facet_edges,
+             edge_of_link(assembly, *link, &complex->network.links.at[*link].curve, false));
         solid->box = box_join(solid->box, curve_box(&LAST(solid->facet_edges).curve));
     }
     for (int p = 0; p < complex->patches.count; p++) {
         if (!assembly->choice[p])
             continue;
-        Facet facet = {.face = assembly->face_of[p], .outward = vec_scale(complex->patches.at[p].chart.outward, assembly->choice[p])};
+        Facet facet = {.face = assembly->face_of[p],
+                       .outward = vec_scale(complex->patches.at[p].chart.outward, assembly->choice[p])};
         EACH (const Cycle, cycle, complex->patches.at[p].cycles) {
             Loop loop = {0};
             for (int i = 0; i < cycle->darts.count; i++) {
@@ -119,10 +121,16 @@ static double widest_gap(const Solid *solid) {
 Solid assemble_solid(Arena *arena, const Complex *complex, Choice choice) {
     Arena *scratch = arena_child(arena);
     int links = complex->network.links.count;
-    Assembly assembly = {.arena = arena, .scratch = scratch, .complex = complex, .choice = choice,
-                         .half_edges = NEW(scratch, HalfEdge, 2 * links), .is_border = NEW(scratch, bool, links),
-                         .face_of = NEW(scratch, int, complex->patches.count), .vertex_of = NEW(scratch, int, complex->network.vertices.count),
-                         .in_edge = NEW(scratch, LinkInEdge, links), .solid.box = box_empty()};
+    Assembly assembly = {.arena = arena,
+                         .scratch = scratch,
+                         .complex = complex,
+                         .choice = choice,
+                         .half_edges = NEW(scratch, HalfEdge, 2 * links),
+                         .is_border = NEW(scratch, bool, links),
+                         .face_of = NEW(scratch, int, complex->patches.count),
+                         .vertex_of = NEW(scratch, int, complex->network.vertices.count),
+                         .in_edge = NEW(scratch, LinkInEdge, links),
+                         .solid.box = box_empty()};
     connect_darts(&assembly);
     gather_faces(&assembly);
     gather_edges(&assembly);

@@ -29,7 +29,9 @@ typedef struct {
     Solid solid;
 } Assembly;
 
-static inline int left_face(const Assembly *assembly, Dart dart) { return assembly->face_of[assembly->half_edges[dart].patch]; }
+static inline int left_face(const Assembly *assembly, Dart dart) {
+    return assembly->face_of[assembly->half_edges[dart].patch];
+}
 
 // Sets is_border and face_of, and adds the faces without their loops.
 void gather_faces(Assembly *assembly);

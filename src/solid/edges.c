@@ -27,24 +27,29 @@ Edge edge_of_link(Assembly *assembly, int link, const Curve *curve, bool reverse
     const Use *pair[2];
     Transform same = transform_identity();
     return (Edge){.curve = curve->kind == CURVE_SPLINE ? curve_transform(assembly->arena, curve, &same) : *curve,
-                  .vertices = {solid_vertex(assembly, dart_start(network, dart)), solid_vertex(assembly, dart_start(network, dart ^ 1))},
+                  .vertices = {solid_vertex(assembly, dart_start(network, dart)),
+                               solid_vertex(assembly, dart_start(network, dart ^ 1))},
                   .faces = {left_face(assembly, dart), left_face(assembly, dart ^ 1)},
-                  .smooth = chosen_uses(assembly->complex, assembly->choice, link, pair) && pair[0]->sheaf == pair[1]->sheaf};
+                  .smooth =
+                      chosen_uses(assembly->complex, assembly->choice, link, pair) && pair[0]->sheaf == pair[1]->sheaf};
 }
 
 // Near a tangency one link stands for several curves. The edge takes the one on which its own faces meet.
 static Chain start_chain(const Assembly *assembly, int index) {
     const Complex *complex = assembly->complex;
     const Link *link = &complex->network.links.at[index];
-    int a = complex->patches.at[assembly->half_edges[2 * index].patch].surface, b = complex->patches.at[assembly->half_edges[2 * index + 1].patch].surface;
+    int a = complex->patches.at[assembly->half_edges[2 * index].patch].surface,
+        b = complex->patches.at[assembly->half_edges[2 * index + 1].patch].surface;
     const Carrier *best = link->carriers.at;
     EACH (const Carrier, carrier, link->carriers) {
         const Stretch *stretch = &complex->network.stretches.at[carrier->stretch];
-        if ((stretch->surfaces[0] == a && stretch->surfaces[1] == b) || (stretch->surfaces[0] == b && stretch->surfaces[1] == a))
+        if ((stretch->surfaces[0] == a && stretch->surfaces[1] == b) ||
+            (stretch->surfaces[0] == b && stretch->surfaces[1] == a))
             best = carrier;
     }
     Dart dart = 2 * index + best->reversed;
-    return (Chain){curve_part(&complex->network.stretches.at[best->stretch].curve, best->from, best->to), best->stretch, dart, dart};
+    return (Chain){curve_part(&complex->network.stretches.at[best->stretch].curve, best->from, best->to), best->stretch,
+                   dart, dart};
 }
 
 // The parameter at which the chain's curve reaches the far end of a dart that leaves it. False if it goes elsewhere.
@@ -54,17 +59,21 @@ static bool reach_along(const Assembly *assembly, const Chain *chain, Dart dart,
     const Curve *curve = &chain->curve;
     if (curve->kind == CURVE_SPLINE) {
         EACH (const Carrier, carrier, link->carriers)
-            if (carrier->stretch == chain->stretch && (forward ? carrier->from == curve->to : carrier->to == curve->from)) {
+            if (carrier->stretch == chain->stretch &&
+                (forward ? carrier->from == curve->to : carrier->to == curve->from)) {
                 *t = forward ? carrier->to : carrier->from;
                 return true;
             }
         return false;
     }
-    double room = curve->kind == CURVE_LINE ? INFINITY : 1.5 * PI, reach = 2 * assembly->complex->evidence->tolerance.point;
-    Curve beyond = forward ? curve_part(curve, curve->to, curve->to + room) : curve_part(curve, curve->from - room, curve->from);
+    double room = curve->kind == CURVE_LINE ? INFINITY : 1.5 * PI,
+           reach = 2 * assembly->complex->evidence->tolerance.point;
+    Curve beyond =
+        forward ? curve_part(curve, curve->to, curve->to + room) : curve_part(curve, curve->from - room, curve->from);
     Vec end = network->vertices.at[dart_start(network, dart ^ 1)];
     *t = curve_nearest(&beyond, end);
-    return vec_distance(curve_point(curve, *t), end) <= reach && curve_distance(&beyond, curve_at_share(&link->curve, 0.5)) <= reach;
+    return vec_distance(curve_point(curve, *t), end) <= reach &&
+           curve_distance(&beyond, curve_at_share(&link->curve, 0.5)) <= reach;
 }
 
 static void extend(Assembly *assembly, const Junction *junctions, Chain *chain, bool forward) {
@@ -73,11 +82,13 @@ static void extend(Assembly *assembly, const Junction *junctions, Chain *chain, 
         const Junction *junction = &junctions[dart_start(&assembly->complex->network, back)];
         Dart onward = junction->darts[junction->darts[0] == back];
         double t = 0;
-        if (junction->count != 2 || assembly->in_edge[dart_link(onward)].edge >= 0 || !reach_along(assembly, chain, onward, forward, &t))
+        if (junction->count != 2 || assembly->in_edge[dart_link(onward)].edge >= 0 ||
+            !reach_along(assembly, chain, onward, forward, &t))
             return;
         *(forward ? &chain->curve.to : &chain->curve.from) = t;
         Dart along = *(forward ? &chain->last : &chain->first) = forward ? onward : onward ^ 1;
-        assembly->in_edge[dart_link(along)] = (LinkInEdge){.edge = assembly->solid.edges.count, .reversed = dart_reversed(along)};
+        assembly->in_edge[dart_link(along)] =
+            (LinkInEdge){.edge = assembly->solid.edges.count, .reversed = dart_reversed(along)};
     }
 }
 
@@ -95,7 +106,8 @@ void gather_edges(Assembly *assembly) {
         if (!assembly->is_border[*link] || assembly->in_edge[*link].edge >= 0)
             continue;
         Chain chain = start_chain(assembly, *link);
-        assembly->in_edge[*link] = (LinkInEdge){.edge = assembly->solid.edges.count, .reversed = dart_reversed(chain.first)};
+        assembly->in_edge[*link] =
+            (LinkInEdge){.edge = assembly->solid.edges.count, .reversed = dart_reversed(chain.first)};
         extend(assembly, junctions, &chain, true);
         extend(assembly, junctions, &chain, false);
         assembly->in_edge[dart_link(chain.first)].first = true;

@@ -12,11 +12,15 @@ typedef struct {
 
 static int cut_between(const Assembly *assembly, int link) {
     const Complex *complex = assembly->complex;
-    const Patch *a = &complex->patches.at[assembly->half_edges[2 * link].patch], *b = &complex->patches.at[assembly->half_edges[2 * link + 1].patch];
+    const Patch *a = &complex->patches.at[assembly->half_edges[2 * link].patch],
+                *b = &complex->patches.at[assembly->half_edges[2 * link + 1].patch];
     const Surface *surface = surface_of(&complex->candidates, a->surface);
     if (surface->kind == SURFACE_SWEPT) {
         Vec from_start = vec_sub(curve_start(&complex->network.links.at[link].curve), curve_start(surface->profile));
-        return a->tile != b->tile && vec_length(vec_across(from_start, surface->axis)) <= 4 * complex->evidence->tolerance.point ? 0 : NO_CUT;
+        return a->tile != b->tile &&
+                       vec_length(vec_across(from_start, surface->axis)) <= 4 * complex->evidence->tolerance.point
+                   ? 0
+                   : NO_CUT;
     }
     switch (a->tile ^ b->tile) {
     case TILE_LOW_Y:
@@ -51,14 +55,16 @@ static Face face_of_patch(Assembly *assembly, int patch, int seam) {
     const Tiling *tiling = &assembly->complex->candidates.at[assembly->complex->patches.at[patch].surface].tiling;
     Transform same = transform_identity();
     return (Face){.surface = surface_transform(assembly->arena, &tiling->surface, &same),
-                  .reference = vec_scale(seam % 2 ? tiling->y : tiling->x, seam < 2 ? 1 : -1), .reversed = assembly->choice[patch] < 0};
+                  .reference = vec_scale(seam % 2 ? tiling->y : tiling->x, seam < 2 ? 1 : -1),
+                  .reversed = assembly->choice[patch] < 0};
 }
 
 void gather_faces(Assembly *assembly) {
     const Complex *complex = assembly->complex;
     const HalfEdge *half = assembly->half_edges;
     EACH (const int, link, assembly->links)
-        assembly->is_border[*link] = complex->patches.at[half[2 * *link].patch].surface != complex->patches.at[half[2 * *link + 1].patch].surface;
+        assembly->is_border[*link] = complex->patches.at[half[2 * *link].patch].surface !=
+                                     complex->patches.at[half[2 * *link + 1].patch].surface;
     int *wholes = join_patches(assembly);
     CutCounts *counts = NEW(assembly->scratch, CutCounts, complex->patches.count);
     EACH (const int, link, assembly->links)
@@ -79,7 +85,8 @@ void gather_faces(Assembly *assembly) {
             continue;
         int first = sets_find(faces, p);
         if (first == p)
-            PUSH(assembly->arena, assembly->solid.faces, face_of_patch(assembly, p, counts[sets_find(wholes, p)].seams[0]));
+            PUSH(assembly->arena, assembly->solid.faces,
+                 face_of_patch(assembly, p, counts[sets_find(wholes, p)].seams[0]));
         assembly->face_of[p] = first == p ? assembly->solid.faces.count - 1 : assembly->face_of[first];
     }
 }

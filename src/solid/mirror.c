@@ -34,5 +34,6 @@ void mirror_solid(Arena *arena, Solid *solid, double width) {
         facet->outward = transform_direction(&mirror, facet->outward);
         reverse_loops(&facet->loops);
     }
-    solid->box = box_add(box_around(transform_point(&mirror, solid->box.low), 0), transform_point(&mirror, solid->box.high));
+    solid->box =
+        box_add(box_around(transform_point(&mirror, solid->box.low), 0), transform_point(&mirror, solid->box.high));
 }

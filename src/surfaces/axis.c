@@ -16,7 +16,8 @@ typedef ARRAY(Profile) Profiles;
 void axes_add_circle(Arena *arena, Axes *axes, Vec centre, Vec direction, double radius, const Tolerance *tolerance) {
     Axis *axis = NULL;
     EACH (Axis, known, *axes)
-        if (vec_length(vec_across(vec_sub(centre, known->origin), known->direction)) <= 2 * tolerance->point && vec_sine(known->direction, direction) < EDGE_ON_COSINE)
+        if (vec_length(vec_across(vec_sub(centre, known->origin), known->direction)) <= 2 * tolerance->point &&
+            vec_sine(known->direction, direction) < EDGE_ON_COSINE)
             axis = known;
     if (!axis) {
         PUSH(arena, *axes, (Axis){centre, direction, {0}});
@@ -26,15 +27,19 @@ void axes_add_circle(Arena *arena, Axes *axes, Vec centre, Vec direction, double
 }
 
 Box revolved_box(Vec origin, Vec direction, double low, double high, double radius) {
-    Curve bottom = circle_about(vec_step(origin, direction, low), direction, radius), top = circle_about(vec_step(origin, direction, high), direction, radius);
+    Curve bottom = circle_about(vec_step(origin, direction, low), direction, radius),
+          top = circle_about(vec_step(origin, direction, high), direction, radius);
     return box_join(curve_box(&bottom), curve_box(&top));
 }
 
 void propose_cone(Proposal *proposal, const Axis *axis, Vec first, Vec second) {
-    Vec narrow = first.x < second.x ? first : second, wide = first.x < second.x ? second : first, rise = vec_sub(wide, narrow);
+    Vec narrow = first.x < second.x ? first : second, wide = first.x < second.x ? second : first,
+        rise = vec_sub(wide, narrow);
     double apex = narrow.y - narrow.x * rise.y / rise.x;
-    Vec top = vec_step(wide, rise, CONE_OVERHANG), bottom = vec_step(narrow, rise, -lesser(CONE_OVERHANG, narrow.x / rise.x));
-    Surface cone = surface_cone(vec_step(axis->origin, axis->direction, apex), vec_scale(axis->direction, copysign(1, rise.y)), atan2(rise.x, fabs(rise.y)));
+    Vec top = vec_step(wide, rise, CONE_OVERHANG),
+        bottom = vec_step(narrow, rise, -lesser(CONE_OVERHANG, narrow.x / rise.x));
+    Surface cone = surface_cone(vec_step(axis->origin, axis->direction, apex),
+                                vec_scale(axis->direction, copysign(1, rise.y)), atan2(rise.x, fabs(rise.y)));
     propose(proposal, cone, revolved_box(axis->origin, axis->direction, bottom.y, top.y, top.x));
 }
 
@@ -45,14 +50,21 @@ static void propose_profile(Proposal *proposal, const Axis *axis, const Profile 
         Vec centre = vec_step(axis->origin, axis->direction, profile->centre.y);
         double radius = curve_radius(&profile->stroke->curve), major = profile->centre.x;
         Box box = revolved_box(centre, axis->direction, -radius, radius, major + radius);
-        propose(proposal, fabs(major) <= 2 * reach ? surface_sphere(centre, radius) : surface_torus(centre, axis->direction, major, radius), box);
+        propose(proposal,
+                fabs(major) <= 2 * reach ? surface_sphere(centre, radius)
+                                         : surface_torus(centre, axis->direction, major, radius),
+                box);
     } else if (fabs(rise.y) <= reach) {
         return; // a plane, which the line has already given
     } else if (fabs(rise.x) > reach) {
         propose_cone(proposal, axis, profile->ends[0], profile->ends[1]);
-    } else if (profile->ends[0].x > reach && (axis->radii.count == 0 || vec_sine(axis->direction, vec_axis(vec_longest_axis(axis->direction))) > PARALLEL_SINE)) {
+    } else if (profile->ends[0].x > reach &&
+               (axis->radii.count == 0 ||
+                vec_sine(axis->direction, vec_axis(vec_longest_axis(axis->direction))) > SAME_DIRECTION_SINE)) {
         double radius = (profile->ends[0].x + profile->ends[1].x) / 2;
-        propose(proposal, surface_cylinder(axis->origin, axis->direction, radius), box_grow(revolved_box(axis->origin, axis->direction, profile->ends[0].y, profile->ends[1].y, radius), radius));
+        propose(proposal, surface_cylinder(axis->origin, axis->direction, radius),
+                box_grow(revolved_box(axis->origin, axis->direction, profile->ends[0].y, profile->ends[1].y, radius),
+                         radius));
     }
 }
 
@@ -63,11 +75,14 @@ static Vec in_meridian(const Axis *axis, Vec outward, Vec point) {
 
 static bool profile_of(const Axis *axis, Vec outward, const Stroke *stroke, double reach, Profile *profile) {
     const Curve *curve = &stroke->curve;
-    *profile = (Profile){.stroke = stroke, .ends = {in_meridian(axis, outward, curve_start(curve)), in_meridian(axis, outward, curve_end(curve))}};
+    *profile = (Profile){
+        .stroke = stroke,
+        .ends = {in_meridian(axis, outward, curve_start(curve)), in_meridian(axis, outward, curve_end(curve))}};
     profile->least_radius = lesser(profile->ends[0].x, profile->ends[1].x);
     profile->greatest_radius = greater(profile->ends[0].x, profile->ends[1].x);
     if (curve->kind == CURVE_LINE && profile->least_radius < -reach && profile->greatest_radius > reach) {
-        Vec crossing = vec_mix(profile->ends[0], profile->ends[1], profile->ends[0].x / (profile->ends[0].x - profile->ends[1].x));
+        Vec crossing =
+            vec_mix(profile->ends[0], profile->ends[1], profile->ends[0].x / (profile->ends[0].x - profile->ends[1].x));
         profile->ends[profile->ends[0].x > 0] = crossing;
         profile->least_radius = 0;
     }
@@ -96,7 +111,8 @@ static bool continue_each_other(const Profile *a, const Profile *b, double reach
     for (int i = 0; i < 4 && a->side == b->side; i++) {
         const Curve *first = &a->stroke->curve, *second = &b->stroke->curve;
         if (vec_distance(a->ends[i / 2], b->ends[i % 2]) <= reach &&
-            vec_sine(curve_tangent(first, i / 2 ? first->to : first->from), curve_tangent(second, i % 2 ? second->to : second->from)) < GRAZING_SINE)
+            vec_sine(curve_tangent(first, i / 2 ? first->to : first->from),
+                     curve_tangent(second, i % 2 ? second->to : second->from)) < GRAZING_SINE)
             return true;
     }
     return false;
@@ -106,26 +122,31 @@ static bool mirror_each_other(const Profile *a, const Profile *b, double reach) 
     if (a->side == b->side || a->stroke->curve.kind != b->stroke->curve.kind)
         return false;
     if (a->stroke->curve.kind == CURVE_CIRCLE)
-        return vec_distance(a->centre, b->centre) <= reach && fabs(curve_radius(&a->stroke->curve) - curve_radius(&b->stroke->curve)) <= reach;
+        return vec_distance(a->centre, b->centre) <= reach &&
+               fabs(curve_radius(&a->stroke->curve) - curve_radius(&b->stroke->curve)) <= reach;
     Vec along = vec_unit(vec_sub(a->ends[1], a->ends[0]));
-    return vec_sine(along, vec_sub(b->ends[0], a->ends[0])) <= reach && vec_sine(along, vec_sub(b->ends[1], a->ends[0])) <= reach;
+    return vec_sine(along, vec_sub(b->ends[0], a->ends[0])) <= reach &&
+           vec_sine(along, vec_sub(b->ends[1], a->ends[0])) <= reach;
 }
 
 static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const Axis *axis, const View *view) {
     const Evidence *evidence = proposal->evidence;
     double widest = axis->radii.count ? 0 : INFINITY;
-    bool square = axis->radii.count && vec_sine(axis->direction, vec_axis(vec_longest_axis(axis->direction))) <= PARALLEL_SINE;
+    bool square = axis->radii.count &&
+                  vec_sine(axis->direction, vec_axis(vec_longest_axis(axis->direction))) <= SAME_DIRECTION_SINE;
     EACH (const double, radius, axis->radii)
         widest = greater(widest, *radius);
     Profiles profiles = {0};
     EACH (const Stroke, stroke, view->strokes) {
         const Curve *curve = &stroke->curve;
-        bool upright = curve->kind == CURVE_LINE && square && fabs(curve->u.at[vec_longest_axis(curve->u)]) > 1 - ROUNDING;
+        bool upright =
+            curve->kind == CURVE_LINE && square && fabs(curve->u.at[vec_longest_axis(curve->u)]) > 1 - ROUNDING;
         for (int side = -1; side <= 1 && curve->kind <= CURVE_CIRCLE && !upright; side += 2) {
             Profile profile;
             Vec outward = vec_scale(vec_cross(axis->direction, vec_axis(view->axis)), side);
             // A fillet's circles are tangent edges, so a profile may go on beyond the widest one that is drawn.
-            if (profile_of(axis, outward, stroke, evidence->tolerance.drawn, &profile) && profile.least_radius < 3 * widest) {
+            if (profile_of(axis, outward, stroke, evidence->tolerance.drawn, &profile) &&
+                profile.least_radius < 3 * widest) {
                 profile.side = side;
                 PUSH(scratch, profiles, profile);
             }

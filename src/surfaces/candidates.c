@@ -3,18 +3,23 @@
 enum { MOST_CANDIDATES = 20000 };
 
 static bool same_surface(const Surface *a, const Surface *b, Box box, double reach) {
-    if (a->kind != b->kind || a->kind == SURFACE_SWEPT || fabs(a->radius - b->radius) > 2 * reach || fabs(a->major - b->major) > 2 * reach)
+    if (a->kind != b->kind || a->kind == SURFACE_SWEPT || fabs(a->radius - b->radius) > 2 * reach ||
+        fabs(a->major - b->major) > 2 * reach)
         return false;
     if (a->kind == SURFACE_SPHERE || a->kind == SURFACE_TORUS)
-        return vec_distance(a->origin, b->origin) <= 2 * reach && vec_sine(a->axis, b->axis) * fabs(a->major) <= 2 * reach;
+        return vec_distance(a->origin, b->origin) <= 2 * reach &&
+               vec_sine(a->axis, b->axis) * fabs(a->major) <= 2 * reach;
     if (vec_sine(a->axis, b->axis) > GRAZING_SINE || fabs(a->angle - b->angle) > GRAZING_SINE)
         return false;
     for (int corner = 0; corner < 8; corner++) {
-        Vec point = vec(corner & 1 ? box.low.x : box.high.x, corner & 2 ? box.low.y : box.high.y, corner & 4 ? box.low.z : box.high.z);
+        Vec point = vec(corner & 1 ? box.low.x : box.high.x, corner & 2 ? box.low.y : box.high.y,
+                        corner & 4 ? box.low.z : box.high.z);
         if (fabs(surface_offset(a, surface_nearest(b, point))) > 2 * reach)
             return false;
     }
-    return a->kind == SURFACE_PLANE || (vec_length(vec_across(vec_sub(b->origin, a->origin), a->axis)) <= 4 * reach + GRAZING_SINE * fabs(vec_dot(vec_sub(b->origin, a->origin), a->axis)));
+    return a->kind == SURFACE_PLANE ||
+           (vec_length(vec_across(vec_sub(b->origin, a->origin), a->axis)) <=
+            4 * reach + GRAZING_SINE * fabs(vec_dot(vec_sub(b->origin, a->origin), a->axis)));
 }
 
 int find_candidate(const Proposal *proposal, const Surface *surface, Box box) {
@@ -35,8 +40,10 @@ int propose(Proposal *proposal, Surface surface, Box box) {
         return known;
     }
     if (proposal->candidates.count == MOST_CANDIDATES)
-        run_fail(proposal->arena->run, FAILURE_LIMIT, "the lines suggest more than %d surfaces, which is a fixed limit", MOST_CANDIDATES);
-    PUSH(proposal->arena, proposal->candidates, (Candidate){.box = box, .tiling = tiling_of(proposal->arena, &surface)});
+        run_fail(proposal->arena->run, FAILURE_LIMIT, "the lines suggest more than %d surfaces, which is a fixed limit",
+                 MOST_CANDIDATES);
+    PUSH(proposal->arena, proposal->candidates,
+         (Candidate){.box = box, .tiling = tiling_of(proposal->arena, &surface)});
     return proposal->candidates.count - 1;
 }
 
@@ -51,7 +58,8 @@ static void add_cutting_planes(Proposal *proposal) {
         const View *view = proposal->evidence->views[v].view;
         Surface plane = surface_plane(vec_scale(vec_axis(view->axis), view->section.depth), vec_axis(view->axis));
         if (view->section.present)
-            PUSH(proposal->arena, proposal->candidates, (Candidate){proposal->bounds, tiling_of(proposal->arena, &plane), 1U << v});
+            PUSH(proposal->arena, proposal->candidates,
+                 (Candidate){proposal->bounds, tiling_of(proposal->arena, &plane), 1U << v});
     }
 }
 

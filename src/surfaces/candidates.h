@@ -12,7 +12,9 @@ typedef struct {
 } Candidate;
 typedef ARRAY(Candidate) Candidates;
 
-static inline const Surface *surface_of(const Candidates *candidates, int index) { return &candidates->at[index].tiling.surface; }
+static inline const Surface *surface_of(const Candidates *candidates, int index) {
+    return &candidates->at[index].tiling.surface;
+}
 
 // Each round proposes all that those before it do.
 typedef enum {

@@ -4,14 +4,16 @@
 #include "wireframe/lines.h"
 
 static bool holds_line(const Surface *plane, const Curve *line, double reach) {
-    return fabs(surface_offset(plane, curve_start(line))) <= reach && fabs(surface_offset(plane, curve_end(line))) <= reach;
+    return fabs(surface_offset(plane, curve_start(line))) <= reach &&
+           fabs(surface_offset(plane, curve_end(line))) <= reach;
 }
 
 // Seen along a direction in which it is edge-on, a plane is a drawn line, and is known already.
 static bool is_oblique(const Evidence *evidence, const Surface *plane, Box box) {
     for (int v = 0; v < evidence->view_count; v++) {
         int axis = view_axis(evidence, v);
-        if (fabs(plane->axis.at[axis]) * box_span(box).at[axis] <= evidence->tolerance.drawn && fabs(plane->axis.at[axis]) < GRAZING_SINE)
+        if (fabs(plane->axis.at[axis]) * box_span(box).at[axis] <= evidence->tolerance.drawn &&
+            fabs(plane->axis.at[axis]) < GRAZING_SINE)
             return false;
     }
     return true;
@@ -42,6 +44,7 @@ void propose_oblique_planes(Proposal *proposal) {
             for (int other = 0; other < lines.count; other++)
                 if (holds_line(&plane, &lines.at[other], reach))
                     box = box_join(box, boxes[other]);
-            propose(proposal, plane, box_grow(box, box_diagonal(box) / 4)); // curved edges may bulge beyond the straight ones
+            propose(proposal, plane,
+                    box_grow(box, box_diagonal(box) / 4)); // curved edges may bulge beyond the straight ones
         }
 }

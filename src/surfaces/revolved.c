@@ -11,7 +11,9 @@ static void propose_spheres(Proposal *proposal, const View *first, const View *s
         run_poll(proposal->arena->run);
         double radius = curve_radius(&a->curve);
         EACH (const Stroke, b, second->strokes) {
-            if (b->curve.kind != CURVE_CIRCLE || fabs(a->curve.origin.at[shared] - b->curve.origin.at[shared]) > reach || fabs(radius - curve_radius(&b->curve)) > reach)
+            if (b->curve.kind != CURVE_CIRCLE ||
+                fabs(a->curve.origin.at[shared] - b->curve.origin.at[shared]) > reach ||
+                fabs(radius - curve_radius(&b->curve)) > reach)
                 continue;
             Vec centre = a->curve.origin;
             centre.at[first->axis] = b->curve.origin.at[first->axis];
@@ -41,7 +43,8 @@ void propose_revolved(Proposal *proposal) {
         const View *view = evidence->views[v].view;
         EACH (const Stroke, stroke, view->strokes)
             if (stroke->curve.kind == CURVE_CIRCLE)
-                axes_add_circle(proposal->arena, &axes, stroke->curve.origin, vec_axis(view->axis), curve_radius(&stroke->curve), &evidence->tolerance);
+                axes_add_circle(proposal->arena, &axes, stroke->curve.origin, vec_axis(view->axis),
+                                curve_radius(&stroke->curve), &evidence->tolerance);
         for (int w = 0; w < v; w++)
             if (view_axis(evidence, w) != view->axis)
                 propose_spheres(proposal, evidence->views[w].view, view);

@@ -44,7 +44,8 @@ static void widen_to_hidden(Proposal *proposal) {
             continue;
         Curve circle = circle_about(surface->origin, surface->axis, surface->radius);
         Box whole = through_part(proposal, curve_box(&circle), vec_longest_axis(surface->axis));
-        if (views_edge_on(proposal->evidence, candidate->tiling.x) & views_edge_on(proposal->evidence, candidate->tiling.y) & proposal->evidence->trust.without_hidden)
+        if (views_edge_on(proposal->evidence, candidate->tiling.x) &
+            views_edge_on(proposal->evidence, candidate->tiling.y) & proposal->evidence->trust.without_hidden)
             candidate->box = box_common(box_grow(whole, 4 * proposal->evidence->tolerance.drawn), proposal->bounds);
     }
 }
@@ -55,7 +56,8 @@ void propose_swept(Proposal *proposal) {
     for (int v = 0; v < evidence->view_count; v++)
         EACH (const Stroke, stroke, evidence->views[v].view->strokes)
             if (stroke->curve.kind <= CURVE_CIRCLE && curve_length(&stroke->curve) > 2 * evidence->tolerance.point)
-                PUSH(proposal->arena, sources, (Source){-curve_length(&stroke->curve), v, (int)(stroke - evidence->views[v].view->strokes.at)});
+                PUSH(proposal->arena, sources,
+                     (Source){-curve_length(&stroke->curve), v, (int)(stroke - evidence->views[v].view->strokes.at)});
     SORT(sources, compare_sources); // the longest strokes fix a surface best
     Box *shown = NEW(proposal->arena, Box, sources.count * evidence->view_count);
     for (int i = 0; i < sources.count * evidence->view_count; i++)
@@ -65,7 +67,11 @@ void propose_swept(Proposal *proposal) {
         const Stroke *stroke = &view->strokes.at[source->stroke];
         const Curve *curve = &stroke->curve;
         Box box = through_part(proposal, box_grow(curve_box(curve), stroke->slack), view->axis);
-        int index = propose(proposal, curve->kind == CURVE_LINE ? plane_of(curve, view->axis, evidence->tolerance.point) : surface_cylinder(curve->origin, vec_axis(view->axis), curve_radius(curve)), box);
+        int index = propose(proposal,
+                            curve->kind == CURVE_LINE
+                                ? plane_of(curve, view->axis, evidence->tolerance.point)
+                                : surface_cylinder(curve->origin, vec_axis(view->axis), curve_radius(curve)),
+                            box);
         if (index >= 0) {
             Box *so_far = &shown[index * evidence->view_count + source->view];
             *so_far = box_join(*so_far, box_grow(box, 4 * evidence->tolerance.drawn));
@@ -82,6 +88,8 @@ void propose_freeform(Proposal *proposal) {
         const View *view = evidence->views[v].view;
         EACH (const Stroke, stroke, view->strokes)
             if (stroke->curve.kind > CURVE_CIRCLE)
-                propose(proposal, (Surface){.kind = SURFACE_SWEPT, .axis = vec_axis(view->axis), .profile = &stroke->curve}, through_part(proposal, curve_box(&stroke->curve), view->axis));
+                propose(proposal,
+                        (Surface){.kind = SURFACE_SWEPT, .axis = vec_axis(view->axis), .profile = &stroke->curve},
+                        through_part(proposal, curve_box(&stroke->curve), view->axis));
     }
 }

@@ -17,7 +17,8 @@ static void note_stroke(Check *check, DepartureKind kind, const Span *span) {
     int view = check->viewer.view;
     Departures *departures = &check->verdict.departures;
     Departure *last = departures->count ? &LAST(*departures) : NULL;
-    if (last && last->kind == kind && last->view == view && last->stroke == span->stroke && last->curve.to == span->from) {
+    if (last && last->kind == kind && last->view == view && last->stroke == span->stroke &&
+        last->curve.to == span->from) {
         last->curve.to = span->to;
         return;
     }
@@ -27,18 +28,22 @@ static void note_stroke(Check *check, DepartureKind kind, const Span *span) {
 
 static void credit(Check *check, int link, const Span *span) {
     const Use *pair[2];
-    for (int i = 0; i < 2 && check->verdict.explained && chosen_uses(check->complex, check->viewer.choice, link, pair); i++)
-        PUSH(check->arena, check->verdict.explained[pair[i]->patch], (StrokePart){check->viewer.view, span->stroke, span->from, span->to});
+    for (int i = 0; i < 2 && check->verdict.explained && chosen_uses(check->complex, check->viewer.choice, link, pair);
+         i++)
+        PUSH(check->arena, check->verdict.explained[pair[i]->patch],
+             (StrokePart){check->viewer.view, span->stroke, span->from, span->to});
 }
 
 static void check_span(Check *check, const Span *span) {
     const Evidence *evidence = check->complex->evidence;
     Viewer *viewer = &check->viewer;
     const Stroke *stroke = &evidence->views[viewer->view].view->strokes.at[span->stroke];
-    scene_passings(viewer->arena, viewer->scene, viewer->axis, span->point, stroke_reach(evidence, stroke), &check->near);
+    scene_passings(viewer->arena, viewer->scene, viewer->axis, span->point, stroke_reach(evidence, stroke),
+                   &check->near);
     bool explained = false, seen = false, exposed = false;
     EACH (const Passing, passing, check->near) {
-        LineKind kind = runs_along(passing, span, viewer->axis) ? line_kind(viewer, passing->link, passing->point) : LINE_NONE;
+        LineKind kind =
+            runs_along(passing, span, viewer->axis) ? line_kind(viewer, passing->link, passing->point) : LINE_NONE;
         if (kind == LINE_NONE)
             continue;
         explained = true;
@@ -46,13 +51,16 @@ static void check_span(Check *check, const Span *span) {
         // Of links on one line of sight, only the foremost can decide.
         bool behind = false;
         EACH (const Passing, other, check->near)
-            behind |= viewer->side * (other->point.at[viewer->axis] - passing->point.at[viewer->axis]) > evidence->tolerance.drawn &&
-                      vec_length(vec_flatten(vec_sub(other->point, passing->point), viewer->axis)) <= evidence->tolerance.point &&
+            behind |= viewer->side * (other->point.at[viewer->axis] - passing->point.at[viewer->axis]) >
+                          evidence->tolerance.drawn &&
+                      vec_length(vec_flatten(vec_sub(other->point, passing->point), viewer->axis)) <=
+                          evidence->tolerance.point &&
                       runs_along(other, span, viewer->axis) && line_kind(viewer, other->link, other->point) >= kind;
         if (behind || (stroke->pen == PEN_VISIBLE && seen) || is_hidden(viewer, passing->link, passing->point))
             continue;
         seen = true;
-        exposed |= kind == LINE_DRAWN && stroke->pen == PEN_HIDDEN && ink_at(evidence, viewer->view, passing->point) != INK_VISIBLE;
+        exposed |= kind == LINE_DRAWN && stroke->pen == PEN_HIDDEN &&
+                   ink_at(evidence, viewer->view, passing->point) != INK_VISIBLE;
     }
     if (!explained)
         note_stroke(check, DEPARTURE_UNEXPLAINED, span);
@@ -66,7 +74,8 @@ static void check_span(Check *check, const Span *span) {
 static bool absorb(Curve *line, const Curve *more, double reach) {
     if (line->kind != more->kind || line->kind == CURVE_SPLINE)
         return false;
-    Curve whole = line->kind == CURVE_LINE ? curve_part(line, -INFINITY, INFINITY) : curve_part(line, line->from - PI / 2, line->from + TAU - PI / 2);
+    Curve whole = line->kind == CURVE_LINE ? curve_part(line, -INFINITY, INFINITY)
+                                           : curve_part(line, line->from - PI / 2, line->from + TAU - PI / 2);
     double from = line->from, to = line->to;
     for (int i = 0; i <= 2; i++) {
         Vec point = curve_at_share(more, i / 2.0);
@@ -84,9 +93,11 @@ static bool absorb(Curve *line, const Curve *more, double reach) {
 
 static void note_missing(Check *check, Curve missing) {
     Transform projection = transform_flatten(check->viewer.axis);
-    Departure departure = {DEPARTURE_MISSING, check->viewer.view, -1, curve_transform(check->arena, &missing, &projection)};
+    Departure departure = {DEPARTURE_MISSING, check->viewer.view, -1,
+                           curve_transform(check->arena, &missing, &projection)};
     Departures *departures = &check->verdict.departures;
-    for (int i = departures->count - 1; i >= 0 && departures->at[i].kind == DEPARTURE_MISSING && departures->at[i].view == departure.view; i--) {
+    for (int i = departures->count - 1;
+         i >= 0 && departures->at[i].kind == DEPARTURE_MISSING && departures->at[i].view == departure.view; i--) {
         Curve known = departures->at[i].curve;
         if (absorb(&known, &departure.curve, 4 * check->complex->evidence->tolerance.drawn)) {
             departure.curve = known;
@@ -125,7 +136,8 @@ static void check_hatch(Check *check) {
     hatch_probes(check->viewer.arena, evidence, view, &points);
     EACH (const Vec, point, points) {
         bool material = false;
-        if (material_at_cut(&check->viewer, *point, &material) && material != in_hatch(evidence->views[view].view, *point)) {
+        if (material_at_cut(&check->viewer, *point, &material) &&
+            material != in_hatch(evidence->views[view].view, *point)) {
             Curve ring = circle_about(*point, vec_axis(check->viewer.axis), 10 * evidence->tolerance.sag);
             PUSH(check->arena, check->verdict.departures, (Departure){DEPARTURE_HATCH, view, -1, ring});
         }
@@ -135,10 +147,17 @@ static void check_hatch(Check *check) {
 Verdict verify(Arena *arena, const Complex *complex, Choice choice, bool flipped, bool list_explained) {
     Arena *scratch = arena_child(arena);
     Scene scene = scene_of(scratch, complex, choice);
-    Check check = {.arena = arena, .complex = complex, .verdict.explained = list_explained ? NEW(arena, StrokeParts, complex->patches.count) : NULL};
+    Check check = {.arena = arena,
+                   .complex = complex,
+                   .verdict.explained = list_explained ? NEW(arena, StrokeParts, complex->patches.count) : NULL};
     for (int v = 0; v < complex->evidence->view_count; v++) {
         const View *view = complex->evidence->views[v].view;
-        check.viewer = (Viewer){.arena = scratch, .scene = &scene, .choice = choice, .axis = view->axis, .side = flipped ? -view->side : view->side, .view = v};
+        check.viewer = (Viewer){.arena = scratch,
+                                .scene = &scene,
+                                .choice = choice,
+                                .axis = view->axis,
+                                .side = flipped ? -view->side : view->side,
+                                .view = v};
         Spans spans = scene_spans(scratch, &scene, v);
         EACH (const Span, span, spans) {
             run_poll(arena->run);

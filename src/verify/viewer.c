@@ -7,7 +7,9 @@ static Cut cut_for(const Viewer *viewer, Vec point) {
 static bool is_outline(const Complex *complex, int link, const Use *use, int axis) {
     const Curve *curve = &complex->network.links.at[link].curve;
     for (int i = 0; i < (curve->kind == CURVE_LINE ? 1 : 3); i++)
-        if (fabs(surface_normal(patch_surface(complex, use->patch), curve_at_share(curve, 0.5 + 0.3 * (i == 1) - 0.3 * (i == 2))).at[axis]) >= EDGE_ON_COSINE)
+        if (fabs(surface_normal(patch_surface(complex, use->patch),
+                                curve_at_share(curve, 0.5 + 0.3 * (i == 1) - 0.3 * (i == 2)))
+                     .at[axis]) >= EDGE_ON_COSINE)
             return false;
     return true;
 }
@@ -20,13 +22,15 @@ LineKind line_kind(const Viewer *viewer, int link, Vec point) {
     if (pair[0]->sheaf != pair[1]->sheaf || (viewer->view >= 0 && lies_in_cut(complex, viewer->view, link, point)))
         return LINE_DRAWN;
     for (int i = 0; i < 2; i++)
-        if (viewer->view >= 0 ? view_in(pair[i]->outline, viewer->view) : is_outline(complex, link, pair[i], viewer->axis))
+        if (viewer->view >= 0 ? view_in(pair[i]->outline, viewer->view)
+                              : is_outline(complex, link, pair[i], viewer->axis))
             return LINE_DRAWN;
     return patch_surface(complex, pair[0]->patch) == patch_surface(complex, pair[1]->patch) ? LINE_NONE : LINE_TANGENT;
 }
 
 static void look_through(Viewer *viewer, Vec point) {
-    scene_passings(viewer->arena, viewer->scene, viewer->axis, point, 4 * viewer->scene->complex->evidence->tolerance.point, &viewer->passings);
+    scene_passings(viewer->arena, viewer->scene, viewer->axis, point,
+                   4 * viewer->scene->complex->evidence->tolerance.point, &viewer->passings);
     scene_events(viewer->arena, viewer->scene, viewer->axis, point, &viewer->passings, &viewer->events);
 }
 
@@ -38,7 +42,8 @@ bool is_hidden(Viewer *viewer, int link, Vec point) {
     EACH (const Event, event, viewer->events) {
         Vec place = point;
         place.at[viewer->axis] = event->depth;
-        if (viewer->side * (event->depth - point.at[viewer->axis]) <= 3 * evidence->tolerance.point || event->link == link || cut_for(viewer, place) < CUT_BEHIND)
+        if (viewer->side * (event->depth - point.at[viewer->axis]) <= 3 * evidence->tolerance.point ||
+            event->link == link || cut_for(viewer, place) < CUT_BEHIND)
             continue;
         if (event->patch >= 0 || line_kind(viewer, event->link, place) != LINE_DRAWN)
             return true;

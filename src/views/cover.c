@@ -26,8 +26,10 @@ static void add_arc(const Cover *cover, double from, double to) {
 
 // The part of a chord that runs along the line origin + s along, within `width` beyond its band, as a range of s.
 static bool chord_along(const Cover *cover, const Chord *chord, Vec origin, Vec along, double width, Range *range) {
-    Vec aside = vec_cross(along, vec_axis(cover->axis)), start = vec_sub(chord->start, origin), end = vec_sub(chord->end, origin);
-    double s = vec_dot(start, along), ds = vec_dot(end, along) - s, off = vec_dot(start, aside), doff = vec_dot(end, aside) - off;
+    Vec aside = vec_cross(along, vec_axis(cover->axis)), start = vec_sub(chord->start, origin),
+        end = vec_sub(chord->end, origin);
+    double s = vec_dot(start, along), ds = vec_dot(end, along) - s, off = vec_dot(start, aside),
+           doff = vec_dot(end, aside) - off;
     double band = chord->band + width, low = 0, high = 1;
     if (fabs(doff) > ALONG_SINE * fabs(ds) + band)
         return false;
@@ -87,14 +89,17 @@ static void cover_open_conic(const Cover *cover, const Curve *flat, double turn,
         const Curve *drawn = &cover->indexed->view->strokes.at[chord->stroke].curve;
         if (near < (drawn->kind == CURVE_LINE ? 2 : 1) || vec_dot(units[0], units[1]) < 0)
             continue;
-        if (near == 1 && fabs(vec_length(units[0]) - vec_length(units[1])) > ALONG_SINE * vec_distance(units[0], units[1]))
+        if (near == 1 &&
+            fabs(vec_length(units[0]) - vec_length(units[1])) > ALONG_SINE * vec_distance(units[0], units[1]))
             continue;
         double margin = 2 * chord->band / minor;
-        if (drawn->kind == CURVE_CIRCLE && drawn->to - drawn->from >= TAU && vec_distance(drawn->origin, flat->origin) + major - minor < chord->band) {
+        if (drawn->kind == CURVE_CIRCLE && drawn->to - drawn->from >= TAU &&
+            vec_distance(drawn->origin, flat->origin) + major - minor < chord->band) {
             add_range(cover, cover->curve->from, cover->curve->to);
             return;
         }
-        double first = atan2(units[0].y, units[0].x), sweep = atan2(vec_cross(units[0], units[1]).z, vec_dot(units[0], units[1]));
+        double first = atan2(units[0].y, units[0].x),
+               sweep = atan2(vec_cross(units[0], units[1]).z, vec_dot(units[0], units[1]));
         add_arc(cover, turn + first + lesser(sweep, 0) - margin, turn + first + greater(sweep, 0) + margin);
     }
 }
@@ -103,8 +108,11 @@ static void cover_conic(const Cover *cover) {
     const Curve *conic = cover->curve;
     Vec u = vec_flatten(conic->u, cover->axis), v = vec_flatten(conic->v, cover->axis);
     double turn = atan2(2 * vec_dot(u, v), vec_dot(u, u) - vec_dot(v, v)) / 2, c = cos(turn), s = sin(turn);
-    Curve flat = {.origin = vec_flatten(conic->origin, cover->axis), .u = vec_step(vec_scale(u, c), v, s), .v = vec_step(vec_scale(v, c), u, -s)};
-    Box box = box_common(box_flatten(curve_box(conic), cover->axis), box_grow(cover->evidence->layout->box, cover->indexed->widest_band));
+    Curve flat = {.origin = vec_flatten(conic->origin, cover->axis),
+                  .u = vec_step(vec_scale(u, c), v, s),
+                  .v = vec_step(vec_scale(v, c), u, -s)};
+    Box box = box_common(box_flatten(curve_box(conic), cover->axis),
+                         box_grow(cover->evidence->layout->box, cover->indexed->widest_band));
     if (vec_length(flat.v) < 2 * cover->indexed->widest_band)
         cover_edge_on_conic(cover, &flat, turn, box);
     else
@@ -113,9 +121,11 @@ static void cover_conic(const Cover *cover) {
 
 static void cover_spline(const Cover *cover, int view) {
     const Curve *spline = cover->curve;
-    for (int k = curve_knot_before(spline, spline->from), last = curve_knot_before(spline, spline->to); k <= last; k++) {
+    for (int k = curve_knot_before(spline, spline->from), last = curve_knot_before(spline, spline->to); k <= last;
+         k++) {
         const Knot *knot = &spline->knots[k];
-        int steps = SAMPLES_PER_KNOT + (int)(SAMPLES_PER_SIZE * vec_distance(knot->point, knot[1].point) / cover->evidence->tolerance.size);
+        int steps = SAMPLES_PER_KNOT + (int)(SAMPLES_PER_SIZE * vec_distance(knot->point, knot[1].point) /
+                                             cover->evidence->tolerance.size);
         double step = (knot[1].t - knot->t) / steps;
         for (int i = 0; i < steps + (k == last); i++)
             if (ink_at(cover->evidence, view, curve_point(spline, knot->t + i * step)) != INK_NONE)
@@ -170,9 +180,11 @@ static int first_view_for(const Evidence *evidence, const Curve *curve) {
     return 0;
 }
 
-void admitted_stretches(Arena *arena, const Evidence *evidence, ViewSet shown, const Curve *curve, CoverScratch *scratch, Curves *stretches) {
+void admitted_stretches(Arena *arena, const Evidence *evidence, ViewSet shown, const Curve *curve,
+                        CoverScratch *scratch, Curves *stretches) {
     // `kept` is drawn in every view so far, and `excused` in all but one.
-    Ranges *kept = &scratch->kept, *excused = &scratch->excused, *result = evidence->trust.missing_lines ? excused : kept;
+    Ranges *kept = &scratch->kept, *excused = &scratch->excused,
+           *result = evidence->trust.missing_lines ? excused : kept;
     kept->count = excused->count = 0;
     PUSH(arena, *kept, (Range){curve->from, curve->to});
     PUSH(arena, *excused, kept->at[0]);
@@ -196,11 +208,16 @@ void admitted_stretches(Arena *arena, const Evidence *evidence, ViewSet shown, c
         PUSH(arena, *stretches, curve_part(curve, result->at[i].from, result->at[i].to));
 }
 
-static bool is_drawn(Arena *arena, const Evidence *evidence, int view, const Curve *curve, bool unbroken, Ranges *scratch) {
+static bool is_drawn(Arena *arena, const Evidence *evidence, int view, const Curve *curve, bool unbroken,
+                     Ranges *scratch) {
     double chord = vec_distance(curve_start(curve), curve_at_share(curve, 0.5));
-    int samples = curve->kind == CURVE_LINE ? 1 : LEAST_SAMPLES + (int)lesser(SAMPLES_PER_SIZE, SAMPLES_PER_SIZE * chord / evidence->tolerance.size / 2);
+    int samples =
+        curve->kind == CURVE_LINE
+            ? 1
+            : LEAST_SAMPLES + (int)lesser(SAMPLES_PER_SIZE, SAMPLES_PER_SIZE * chord / evidence->tolerance.size / 2);
     for (int i = 0; i <= samples + 1; i++)
-        if (ink_at(evidence, view, curve_at_share(curve, (double)((i + 1) % (samples + 2)) / (samples + 1))) == INK_NONE)
+        if (ink_at(evidence, view, curve_at_share(curve, (double)((i + 1) % (samples + 2)) / (samples + 1))) ==
+            INK_NONE)
             return false;
     if (unbroken || curve->kind == CURVE_SPLINE || chord < 2 * evidence->views[view].widest_band)
         return true;
@@ -216,7 +233,8 @@ ViewSet undrawn_views(Arena *arena, const Evidence *evidence, const Curve *curve
     return undrawn;
 }
 
-void undrawn_points(Arena *arena, const Evidence *evidence, int view, const Curve *curve, Ranges *scratch, Doubles *parameters) {
+void undrawn_points(Arena *arena, const Evidence *evidence, int view, const Curve *curve, Ranges *scratch,
+                    Doubles *parameters) {
     parameters->count = 0;
     double extent = box_diagonal(box_flatten(curve_box(curve), view_axis(evidence, view)));
     if (extent <= 2 * evidence->tolerance.drawn)
@@ -225,11 +243,15 @@ void undrawn_points(Arena *arena, const Evidence *evidence, int view, const Curv
     if (curve->kind != CURVE_SPLINE)
         drawn_ranges(arena, evidence, view, curve, scratch);
     bool whole = scratch->count == 1 && scratch->at->from <= curve->from && scratch->at->to >= curve->to;
-    int samples = whole && curve->kind == CURVE_LINE ? 1 : LEAST_SAMPLES + (int)lesser(SAMPLES_PER_SIZE, SAMPLES_PER_SIZE * extent / evidence->tolerance.size);
+    int samples =
+        whole && curve->kind == CURVE_LINE
+            ? 1
+            : LEAST_SAMPLES + (int)lesser(SAMPLES_PER_SIZE, SAMPLES_PER_SIZE * extent / evidence->tolerance.size);
     for (int i = 0; i < samples; i++)
         PUSH(arena, *parameters, curve_parameter(curve, (i + 0.487) / samples));
     for (int i = 0; i <= scratch->count && scratch->count && !whole; i++)
-        PUSH(arena, *parameters, ((i ? scratch->at[i - 1].to : curve->from) + (i < scratch->count ? scratch->at[i].from : curve->to)) / 2);
+        PUSH(arena, *parameters,
+             ((i ? scratch->at[i - 1].to : curve->from) + (i < scratch->count ? scratch->at[i].from : curve->to)) / 2);
     int kept = 0;
     EACH (const double, t, *parameters)
         if (*t > curve->from && *t < curve->to && ink_at(evidence, view, curve_point(curve, *t)) == INK_NONE)

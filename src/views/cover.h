@@ -19,12 +19,14 @@ typedef struct {
 } CoverScratch;
 
 // Appends the parts of a curve that could be edges which show in the views `shown`.
-void admitted_stretches(Arena *arena, const Evidence *evidence, ViewSet shown, const Curve *curve, CoverScratch *scratch, Curves *stretches);
+void admitted_stretches(Arena *arena, const Evidence *evidence, ViewSet shown, const Curve *curve,
+                        CoverScratch *scratch, Curves *stretches);
 
 // The views in which some of the curve is not drawn. Gaps have been ruled out in `unbroken`.
 ViewSet undrawn_views(Arena *arena, const Evidence *evidence, const Curve *curve, ViewSet unbroken, Ranges *scratch);
 
 // Replaces `parameters` by rising ones spread over the parts of the curve that project onto nothing drawn.
-void undrawn_points(Arena *arena, const Evidence *evidence, int view, const Curve *curve, Ranges *scratch, Doubles *parameters);
+void undrawn_points(Arena *arena, const Evidence *evidence, int view, const Curve *curve, Ranges *scratch,
+                    Doubles *parameters);
 
 #endif

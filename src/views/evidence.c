@@ -11,7 +11,9 @@ static void add_chords(Arena *arena, const Evidence *evidence, IndexedView *inde
     Vec start = curve_start(&stroke->curve);
     for (int i = 1; i < parameters->count; i++) {
         Vec end = curve_point(&stroke->curve, parameters->at[i]);
-        PUSH(arena, indexed->chords, (Chord){box_grow(box_add(box_around(start, 0), end), band), start, end, parameters->at[i - 1], parameters->at[i], band, index});
+        PUSH(arena, indexed->chords,
+             (Chord){box_grow(box_add(box_around(start, 0), end), band), start, end, parameters->at[i - 1],
+                     parameters->at[i], band, index});
         start = end;
     }
 }
@@ -59,7 +61,8 @@ static void find_nodes(Arena *arena, const Evidence *evidence, IndexedView *inde
 Evidence evidence_of(Arena *arena, const Layout *layout, Tolerance tolerance) {
     Evidence evidence = {.layout = layout, .tolerance = tolerance, .view_count = layout->views.count};
     if (layout->views.count > MOST_VIEWS)
-        run_fail(arena->run, FAILURE_LIMIT, "the drawing has %d views of the part, and at most %d can be used", layout->views.count, MOST_VIEWS);
+        run_fail(arena->run, FAILURE_LIMIT, "the drawing has %d views of the part, and at most %d can be used",
+                 layout->views.count, MOST_VIEWS);
     Doubles parameters = {0};
     for (int v = 0; v < evidence.view_count; v++) {
         IndexedView *indexed = &evidence.views[v];
@@ -95,7 +98,8 @@ Ink ink_at(const Evidence *evidence, int view, Vec point) {
     EACH_NEAR (i, indexed->tree, place) {
         const Chord *chord = &indexed->chords.at[i];
         const Stroke *stroke = &indexed->view->strokes.at[chord->stroke];
-        if ((ink == INK_HIDDEN && stroke->pen == PEN_HIDDEN) || segment_distance(point, chord->start, chord->end) > chord->band)
+        if ((ink == INK_HIDDEN && stroke->pen == PEN_HIDDEN) ||
+            segment_distance(point, chord->start, chord->end) > chord->band)
             continue;
         if (stroke->curve.kind != CURVE_LINE) {
             double t = curve_nearest_from(&stroke->curve, point, (chord->from + chord->to) / 2);
@@ -145,7 +149,8 @@ bool edge_may_pass(const Evidence *evidence, ViewSet shown, Vec point) {
 }
 
 bool in_section(const View *view, Vec point) {
-    return view->section.present && box_holds(box_flatten(view->section.region, view->axis), vec_flatten(point, view->axis));
+    return view->section.present &&
+           box_holds(box_flatten(view->section.region, view->axis), vec_flatten(point, view->axis));
 }
 
 bool in_hatch(const View *view, Vec point) {

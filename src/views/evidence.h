@@ -44,12 +44,20 @@ typedef struct {
 
 Evidence evidence_of(Arena *arena, const Layout *layout, Tolerance tolerance);
 
-static inline ViewSet all_views(const Evidence *evidence) { return (1U << evidence->view_count) - 1; }
-static inline bool view_in(ViewSet set, int view) { return set >> view & 1U; }
-static inline int view_axis(const Evidence *evidence, int view) { return evidence->views[view].view->axis; }
+static inline ViewSet all_views(const Evidence *evidence) {
+    return (1U << evidence->view_count) - 1;
+}
+static inline bool view_in(ViewSet set, int view) {
+    return set >> view & 1U;
+}
+static inline int view_axis(const Evidence *evidence, int view) {
+    return evidence->views[view].view->axis;
+}
 
 // How near a stroke the curve that it stands for lies.
-static inline double stroke_reach(const Evidence *evidence, const Stroke *stroke) { return evidence->tolerance.drawn + stroke->slack; }
+static inline double stroke_reach(const Evidence *evidence, const Stroke *stroke) {
+    return evidence->tolerance.drawn + stroke->slack;
+}
 
 // The views that look along a surface with this normal.
 ViewSet views_edge_on(const Evidence *evidence, Vec normal);

@@ -10,7 +10,10 @@ static void mark_piece(Arena *arena, const Evidence *evidence, int view, int str
     if (length <= evidence->tolerance.drawn)
         return;
     int axis = view_axis(evidence, view);
-    int count = piece.kind == CURVE_LINE ? 1 : LEAST_MARKS_ON_CURVE + (int)lesser(MARKS_PER_SIZE * length / evidence->tolerance.size, 4 * MARKS_PER_SIZE);
+    int count = piece.kind == CURVE_LINE
+                    ? 1
+                    : LEAST_MARKS_ON_CURVE +
+                          (int)lesser(MARKS_PER_SIZE * length / evidence->tolerance.size, 4 * MARKS_PER_SIZE);
     for (int i = 0; i < count; i++) {
         Vec point = curve_at_share(&piece, (i + 0.46) / count);
         Box sight = {point, point};
@@ -20,19 +23,23 @@ static void mark_piece(Arena *arena, const Evidence *evidence, int view, int str
     }
 }
 
-Marks marks_of(Arena *arena, const Evidence *evidence) {
+Marks mark_strokes(Arena *arena, const Evidence *evidence) {
     Marks marks = {0};
     for (int v = 0; v < evidence->view_count; v++) {
         const IndexedView *indexed = &evidence->views[v];
         for (int s = 0; s < indexed->view->strokes.count; s++)
             for (int i = 1; i < indexed->nodes[s].count; i++)
-                mark_piece(arena, evidence, v, s, curve_part(&indexed->view->strokes.at[s].curve, indexed->nodes[s].at[i - 1], indexed->nodes[s].at[i]), &marks);
+                mark_piece(arena, evidence, v, s,
+                           curve_part(&indexed->view->strokes.at[s].curve, indexed->nodes[s].at[i - 1],
+                                      indexed->nodes[s].at[i]),
+                           &marks);
     }
     marks.tree = BOX_TREE_OF(arena, marks.marks);
     return marks;
 }
 
-void lift_marks(Arena *arena, const Evidence *evidence, const Marks *marks, const Surface *surface, Box box, Lifts *lifts) {
+void lift_marks(Arena *arena, const Evidence *evidence, const Marks *marks, const Surface *surface, Box box,
+                Lifts *lifts) {
     EACH_NEAR (i, marks->tree, box) {
         const Mark *mark = &marks->marks.at[i];
         const View *view = evidence->views[mark->view].view;
@@ -43,7 +50,8 @@ void lift_marks(Arena *arena, const Evidence *evidence, const Marks *marks, cons
                 continue;
             double facing = fabs(surface_normal(surface, point).at[view->axis]);
             if (facing > LEAST_FACING)
-                PUSH(arena, *lifts, (Lift){point, 2 * stroke_reach(evidence, &view->strokes.at[mark->stroke]) / facing, i});
+                PUSH(arena, *lifts,
+                     (Lift){point, 2 * stroke_reach(evidence, &view->strokes.at[mark->stroke]) / facing, i});
         }
     }
 }

@@ -18,7 +18,7 @@ typedef struct {
 } Marks;
 
 // One on each piece of a line, and several on each piece of a curve.
-Marks marks_of(Arena *arena, const Evidence *evidence);
+Marks mark_strokes(Arena *arena, const Evidence *evidence);
 
 typedef struct {
     Vec point;
@@ -28,6 +28,7 @@ typedef struct {
 typedef ARRAY(Lift) Lifts;
 
 // Appends the points of the surface, within the box, that project onto marks and that the other views admit too.
-void lift_marks(Arena *arena, const Evidence *evidence, const Marks *marks, const Surface *surface, Box box, Lifts *lifts);
+void lift_marks(Arena *arena, const Evidence *evidence, const Marks *marks, const Surface *surface, Box box,
+                Lifts *lifts);
 
 #endif

@@ -19,7 +19,8 @@ static void match(Search *search, const Curve *a, int a_axis, const Curve *b, in
     int shared = 3 - a_axis - b_axis;
     double reach = evidence->tolerance.drawn;
     Box first = curve_box(a), second = curve_box(b);
-    double ends[] = {greater(first.low.at[shared], second.low.at[shared]), lesser(first.high.at[shared], second.high.at[shared])};
+    double ends[] = {greater(first.low.at[shared], second.low.at[shared]),
+                     lesser(first.high.at[shared], second.high.at[shared])};
     if (ends[1] - ends[0] <= reach)
         return;
     Vec points[2];
@@ -33,7 +34,8 @@ static void match(Search *search, const Curve *a, int a_axis, const Curve *b, in
     for (int i = before; i < search->lines.count; i++) {
         const Curve *stretch = &search->lines.at[i];
         bool whole = stretch->to - stretch->from >= line.to - reach;
-        if ((whole || stretch->to - stretch->from > 40 * reach) && edge_may_pass(evidence, all_views(evidence), curve_at_share(stretch, 0.3)) &&
+        if ((whole || stretch->to - stretch->from > 40 * reach) &&
+            edge_may_pass(evidence, all_views(evidence), curve_at_share(stretch, 0.3)) &&
             edge_may_pass(evidence, all_views(evidence), curve_at_share(stretch, 0.7)))
             search->lines.at[kept++] = *stretch;
     }
