@@ -16,6 +16,9 @@ void find_arrows(Page *page);
 // The lines of exploded dimensions and leaders.
 void set_aside_dimensions(Page *page);
 
+// Takes back the lines that were set aside by their layer's name, where an outline is open without them.
+void restore_misfiled_edges(Page *page);
+
 // Fills in the page's measures, from DIMENSION entities and from pairs of arrows.
 void find_measures(Page *page);
 
@@ -28,7 +31,10 @@ void set_aside_frames(Page *page);
 // Fills in the page's cuts, and sets aside the strokes that mark them.
 void set_aside_cutting_planes(Page *page);
 
-// Lines that lead to a text without an arrow, and the circles that point out a detail.
-void set_aside_callouts(Page *page);
+// The circles that point out a detail.
+void set_aside_detail_circles(Page *page);
+
+// The line, if it is a leader without an arrow that sticks out of the view.
+void set_aside_plain_leader(Page *page, Mark *line, Box view);
 
 #endif

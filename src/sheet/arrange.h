@@ -21,8 +21,9 @@ typedef struct {
     const Cut *cut; // of a section, if it is marked
     int cut_view;   // where it is marked
     bool cut_only;
-    Polygons hatch; // on the sheet
-    Doubles depths; // of a section's plane, likeliest first; none for an ordinary view
+    bool locally_cut; // its hidden lines are those that a local section uncovers
+    Polygons hatch;   // on the sheet
+    Doubles depths;   // of a section's plane, likeliest first; none for an ordinary view
     bool may_be_half, likely_half;
     Box half; // on the sheet: the part that is cut if it is a half section
 } Placed;

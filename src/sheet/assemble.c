@@ -105,7 +105,7 @@ static bool lacks_sides_of_a_circle(const Page *page, const Placed *view, const 
 }
 
 static bool omits_hidden(const Frame *frame, const Placed *view) {
-    if (view->depths.count)
+    if (view->depths.count || view->locally_cut)
         return true;
     if (has_hidden_lines(frame->page, view->figure))
         return false;

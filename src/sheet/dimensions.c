@@ -2,7 +2,7 @@
 #include "sheet/annotation.h"
 #include "sheet/words.h"
 
-enum { MOST_BENDS = 3 };
+enum { MOST_BENDS = 3, MOST_DETAILS = 64 };
 static const double ON_AXIS = 0.02;     // of an arrow's length: a line this close to a point goes through it
 static const double ON_ARC = 0.15;      // the same for the arc of an angle, which curves away from the arrow
 static const double OVERSHOOT = 2;      // arrow lengths by which an extension line may pass the tip
@@ -99,27 +99,6 @@ void set_aside_dimensions(Page *page) {
     }
 }
 
-// A line that ends in the open beside a text leads from it, and so do the lines that go on from that one.
-static void set_aside_loose_line(Page *page, Mark *mark, const Note *note) {
-    for (int end = 0; end < 2; end++) {
-        if (distance_to_box(mark_end(mark, end), note->box) > TEXT_HEIGHTS * note->label->height ||
-            !mark_end_is_free(page, mark, end, page->touch))
-            continue;
-        mark_doubt(page, mark, ROLE_LEADER, "it ends in the open beside a text");
-        if (!mark_is_part(mark))
-            follow_bends(page, mark_end(mark, !end), page->touch, ROLE_LEADER);
-        return;
-    }
-}
-
-static bool names_a_detail(const Page *page, const char *letter) {
-    const char *word = arena_format(page->arena, "%s.", words_fold(page->arena, letter));
-    EACH (const Note, note, page->notes)
-        if (words_name_detail(note->folded) && words_include(note->folded, word))
-            return true;
-    return false;
-}
-
 // The circle that a detail enlarges has the detail's letter beside it.
 static void set_aside_detail_circle(Page *page, const Note *note) {
     Mark *nearest = NULL;
@@ -137,18 +116,62 @@ static void set_aside_detail_circle(Page *page, const Note *note) {
         mark_doubt(page, nearest, ROLE_DETAIL, "it circles the place that a detail enlarges");
 }
 
-void set_aside_callouts(Page *page) {
-    bool details = false;
-    EACH (const Note, note, page->notes)
-        details |= words_name_detail(note->folded);
+void set_aside_detail_circles(Page *page) {
+    Ints titles = {0};
+    for (int i = 0; i < page->notes.count && titles.count < MOST_DETAILS; i++)
+        if (words_name_detail(page->notes.at[i].folded))
+            PUSH(page->arena, titles, i);
     EACH (const Note, note, page->notes) {
-        run_poll(page->arena->run);
-        const char *letter = details ? words_letter(page->arena, note->label->text) : NULL;
-        if (letter && names_a_detail(page, letter))
-            set_aside_detail_circle(page, note);
-        Box near = box_grow(note->box, TEXT_HEIGHTS * note->label->height);
-        EACH_NEAR (i, page->mark_tree, near)
-            if (mark_is_visible(&page->marks.at[i]) && mark_is_line(&page->marks.at[i]))
-                set_aside_loose_line(page, &page->marks.at[i], note);
+        const char *letter = titles.count ? words_letter(page->arena, note->label->text) : NULL;
+        const char *word = letter ? arena_format(page->arena, "%s.", words_fold(page->arena, letter)) : NULL;
+        for (int i = 0; word && i < titles.count; i++) {
+            if (words_include(page->notes.at[titles.at[i]].folded, word)) {
+                set_aside_detail_circle(page, note);
+                break;
+            }
+        }
     }
+}
+
+// A line that ends in the open beside a text leads from it, and so do the lines that go on from that one. Edges too
+// may end in the open, where they fade into a fillet, but only within their view.
+void set_aside_plain_leader(Page *page, Mark *line, Box view) {
+    for (int end = 0; end < 2; end++) {
+        Vec point = mark_end(line, end);
+        if (box_holds(box_grow(view, page->touch), point) || !mark_end_is_free(page, line, end, page->touch))
+            continue;
+        EACH (const Note, note, page->notes) {
+            if (distance_to_box(point, note->box) <= TEXT_HEIGHTS * note->label->height) {
+                mark_set_aside(line, ROLE_LEADER, "it ends in the open beside a text");
+                follow_bends(page, mark_end(line, !end), page->touch, ROLE_LEADER);
+                return;
+            }
+        }
+    }
+}
+
+static bool meets_loose_end(const Page *page, Vec point) {
+    Box near = box_around(point, page->touch);
+    EACH_NEAR (i, page->mark_tree, near) {
+        const Mark *other = &page->marks.at[i];
+        int end = nearer_end(other, point);
+        if (mark_is_visible(other) && vec_distance(mark_end(other, end), point) <= page->touch &&
+            mark_end_is_free(page, other, end, page->touch))
+            return true;
+    }
+    return false;
+}
+
+void restore_misfiled_edges(Page *page) {
+    Ints misfiled = {0};
+    for (int i = 0; i < page->drawing->curves.count; i++) {
+        const Mark *mark = &page->marks.at[i];
+        if (mark->doubtful && mark->verdict.role != ROLE_THREAD &&
+            page->drawing->entities.at[mark->entity].linetype == 0 && !mark_end_is_free(page, mark, 0, page->touch) &&
+            !mark_end_is_free(page, mark, 1, page->touch) &&
+            (meets_loose_end(page, mark_end(mark, 0)) || meets_loose_end(page, mark_end(mark, 1))))
+            PUSH(page->arena, misfiled, i);
+    }
+    EACH (const int, index, misfiled)
+        mark_set_aside(&page->marks.at[*index], ROLE_VISIBLE, "it closes an outline, whatever its layer's name says");
 }

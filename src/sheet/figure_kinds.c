@@ -1,4 +1,5 @@
 // Tells the figures that may be views from the others.
+#include "sheet/annotation.h"
 #include "sheet/figures.h"
 #include "sheet/words.h"
 
@@ -6,6 +7,7 @@ enum { MOST_FIGURES = 64 };                // the smaller ones are not considere
 static const double SAME_LINE = 0.01;      // of the page's `touch`: a figure no thicker is a mere line
 static const double TEXT_COVER = 0.08;     // the share of a note's box, or a table, that text covers at least
 static const double TITLE_HEIGHTS = 8;     // a title is within this many text heights of its figure, or its size
+static const double LONGEST_TITLE = 24;    // text heights; anything longer is a sentence
 static const double SYMBOL_SHARE = 0.4;    // the projection symbol is smaller than this share of the largest figure
 static const double SYMBOL_FIT = 0.05;     // of its diameter
 static const double PICTORIAL_LEVEL = 0.1; // an isometric view has next to no level lines and true circles,
@@ -34,6 +36,8 @@ static bool looks_pictorial(const Page *page, const Figure *figure) {
     double total = 0, level = 0, slanted = 0;
     EACH (const int, index, figure->marks) {
         const Mark *mark = &page->marks.at[*index];
+        if (mark->verdict.role == ROLE_HIDDEN)
+            return false;
         total += mark_size(mark);
         if (mark_runs_along(mark, vec_axis(0)) || mark->curve.kind == CURVE_CIRCLE)
             level += mark_size(mark);
@@ -47,7 +51,7 @@ static int free_ends(const Page *page, const Mark *mark) {
     return mark_end_is_free(page, mark, 0, page->touch) + mark_end_is_free(page, mark, 1, page->touch);
 }
 
-// Finds the core. A line that sticks out of it and ends in the open at both ends cannot be an edge.
+// Finds the core. A line that runs through it and ends in the open beyond it on both sides cannot be an edge.
 static void trim(Page *page, Figure *figure) {
     Box core = box_empty();
     Ints loose = {0};
@@ -55,23 +59,45 @@ static void trim(Page *page, Figure *figure) {
         const Mark *mark = &page->marks.at[*index];
         if (box_encloses(core, mark->box))
             continue;
-        int ends = mark_is_line(mark) ? free_ends(page, mark) : 0;
-        if (ends == 0)
-            core = box_join(core, mark->box);
-        else if (ends == 2)
+        if (mark_is_line(mark) && free_ends(page, mark))
             PUSH(page->arena, loose, *index);
+        else
+            core = box_join(core, mark->box);
     }
     if (box_is_empty(core))
         return;
     figure->core = core;
+    Box within = box_grow(core, page->touch);
     EACH (const int, index, loose) {
         Mark *mark = &page->marks.at[*index];
-        Box within = box_grow(core, page->touch);
+        run_poll(page->arena->run);
         if (!box_holds(within, mark_end(mark, 0)) && !box_holds(within, mark_end(mark, 1)) &&
-            box_meets(core, mark->box))
+            box_meets(core, mark->box) && free_ends(page, mark) == 2)
             mark_set_aside(mark, ROLE_CENTRE_LINE, "it runs through a view and ends in the open on both sides");
+        else if (mark_is_visible(mark))
+            set_aside_plain_leader(page, mark, core);
     }
     figure_refresh(page, figure);
+}
+
+// Half a view stands for the whole of a symmetric part: its lines stop in the open on a centre line along one side.
+static void complete_half_view(Page *page, Figure *figure) {
+    for (int side = 0; side < 4; side++) {
+        int across = side / 2;
+        double edge = (side % 2 ? figure->box.high : figure->box.low).at[across];
+        const Mark *axis = figure_centre_line(page, figure, across, edge);
+        int stopping = 0;
+        for (int i = 0; axis && i < 2 * figure->marks.count; i++) {
+            const Mark *mark = &page->marks.at[figure->marks.at[i / 2]];
+            stopping += mark_is_visible(mark) && fabs(mark_end(mark, i % 2).at[across] - edge) <= page->touch &&
+                        mark_end_is_free(page, mark, i % 2, page->touch);
+        }
+        if (stopping >= 2) {
+            ASSUME(page, "The view at %s stops at its centre line, and was completed by its mirror image.",
+                   page_place(page, box_middle(figure->box)));
+            figure_mirror(page, figure, across, axis->curve.origin.at[across]);
+        }
+    }
 }
 
 // Whether the figure is two circles about one centre; if so, their diameters, the smaller first.
@@ -141,9 +167,9 @@ static Figure *titled_figure(const Figures *figures, const Note *title, bool hat
 }
 
 static void read_titles(Page *page, const Figures *figures) {
-    enum { LONGEST_TITLE = 10 }; // text heights times two; anything longer is a sentence
+
     EACH (const Note, note, page->notes) {
-        if (note->taken || box_span(note->box).x > 2 * LONGEST_TITLE * note->label->height)
+        if (note->taken || box_span(note->box).x > LONGEST_TITLE * note->label->height)
             continue;
         const char *letter = words_section_letter(page->arena, note->label->text);
         Figure *figure = letter || words_name_detail(note->folded) ? titled_figure(figures, note, letter) : NULL;
@@ -181,6 +207,8 @@ Figures figures_find(Page *page) {
             continue;
         }
         trim(page, figure);
+        if (all.count > 1)
+            complete_half_view(page, figure);
         figure->pictorial = looks_pictorial(page, figure);
         EACH (const Shading, shading, page->shadings)
             figure->hatched |= box_holds(figure->box, box_middle(shading->box));

@@ -159,6 +159,26 @@ void figure_refresh(const Page *page, Figure *figure) {
     figure->stops[0].count = figure->stops[1].count = 0;
 }
 
+void figure_mirror(Page *page, Figure *figure, int across, double coordinate) {
+    Transform mirror = transform_identity();
+    (across ? &mirror.y : &mirror.x)->at[across] = -1;
+    mirror.shift.at[across] = 2 * coordinate;
+    EACH (const int, index, figure->marks) {
+        Mark image = page->marks.at[*index];
+        if (mark_runs_along(&image, vec_axis(!across)) && fabs(image.box.low.at[across] - coordinate) <= page->touch) {
+            mark_set_aside(&page->marks.at[*index], ROLE_CENTRE_LINE, "it lies on the line of symmetry");
+            continue;
+        }
+        image.curve = curve_transform(page->arena, &image.curve, &mirror);
+        image.box = curve_box(&image.curve);
+        PUSH(page->arena, figure->marks, page->marks.count);
+        PUSH(page->arena, page->marks, image);
+    }
+    figure_refresh(page, figure);
+    figure->core = figure->box;
+    page_index(page);
+}
+
 void figure_set_aside(Page *page, const Figure *figure, Role role, const char *reason) {
     EACH (const int, index, figure->marks) {
         Mark *mark = &page->marks.at[*index];

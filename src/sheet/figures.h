@@ -40,6 +40,9 @@ const Mark *figure_centre_line(const Page *page, const Figure *figure, int acros
 // Drops the marks that are no longer the part's, and measures the figure again.
 void figure_refresh(const Page *page, Figure *figure);
 
+// Adds the figure's mirror image in a line of the sheet. Its lines along that one are set aside.
+void figure_mirror(Page *page, Figure *figure, int across, double coordinate);
+
 void figure_set_aside(Page *page, const Figure *figure, Role role, const char *reason);
 
 static inline double figure_span(const Figure *figure, int axis) {

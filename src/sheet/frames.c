@@ -31,21 +31,23 @@ static bool has_four_sides(const Page *page, const Figure *figure) {
     return true;
 }
 
-// Whether the figure has level lines close above and below the text.
+// Whether the figure has level lines close above and below the text, which are not just its own two sides.
 static bool rules_off(const Page *page, const Figure *figure, const Note *note) {
     Vec middle = box_middle(note->box);
     Vec reach = vec(0, box_span(note->box).y / 2 + CELL_HEIGHTS * note->label->height, 0);
     Box column = {vec_sub(middle, reach), vec_add(middle, reach)};
-    bool above = false, below = false;
+    bool above = false, below = false, inner = false;
     EACH_NEAR (i, page->mark_tree, column) {
         const Mark *mark = &page->marks.at[i];
         if (mark_runs_along(mark, vec_axis(0)) &&
             bsearch(&i, figure->marks.at, (size_t)figure->marks.count, sizeof i, compare_ints)) {
             above |= mark->box.low.y > middle.y;
             below |= mark->box.low.y < middle.y;
+            inner |= mark_size(mark) < figure_span(figure, 0) - 2 * page->touch ||
+                     lesser(mark->box.low.y - figure->box.low.y, figure->box.high.y - mark->box.low.y) > page->touch;
         }
     }
-    return above && below;
+    return above && below && inner;
 }
 
 static bool has_title_block(const Page *page, const Figure *figure) {
@@ -66,30 +68,33 @@ static bool holds_all_dimensions(const Page *page, Box inside) {
     return page->measures.count > 0;
 }
 
-// Holes in a plate line up too, but they are alike, or plain outlines with no text among them.
-static bool holds_views(const Page *page, const Figures *contents, const Figures *pieces, Box inside) {
-    int cursor = 0;
-    bool telling = box_tree_next(&page->note_tree, &inside, &cursor) >= 0 || contents->count < pieces->count;
-    EACH (const Figure, piece, *pieces) {
-        int corners = 0;
-        EACH (const int, index, piece->marks) {
-            const Mark *mark = &page->marks.at[*index];
-            corners += mark_is_line(mark);
-            telling |= mark->verdict.role == ROLE_HIDDEN;
-        }
-        telling |= corners > 4;
+static bool is_plain_outline(const Page *page, const Figure *figure) {
+    enum { SIDES_OF_A_SLOT = 4 };
+    EACH (const int, index, figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        if (!mark_is_visible(mark) || (mark_is_circle(mark) && figure->marks.count > 1))
+            return false;
     }
-    for (int i = 1; i < contents->count && i < MOST_CANDIDATES && telling; i++)
-        for (int j = 0; j < i; j++)
-            if (figures_line_up(&contents->at[i], &contents->at[j]) &&
-                contents->at[i].marks.count != contents->at[j].marks.count)
-                return page->options->thickness == 0;
+    return figure->marks.count <= SIDES_OF_A_SLOT;
+}
+
+// Holes in a plate line up too, but they are alike, or plain outlines with no text among them.
+static bool holds_views(const Page *page, const Figures *contents, Box inside) {
+    int cursor = 0;
+    bool texts = box_tree_next(&page->note_tree, &inside, &cursor) >= 0;
+    for (int i = 1; i < contents->count && i < MOST_CANDIDATES && page->options->thickness == 0; i++) {
+        for (const Figure *a = contents->at, *b = &contents->at[i]; a < b; a++)
+            if (figures_line_up(a, b) && a->marks.count != b->marks.count &&
+                (texts || !is_plain_outline(page, a) || !is_plain_outline(page, b)))
+                return true;
+    }
     return false;
 }
 
-static bool has_neighbour(const Figures *figures, const Figure *figure) {
+// A view has a neighbour in line with it. So has a border, if sheets lie side by side, but then both have title blocks.
+static bool has_neighbour(const Page *page, const Figures *figures, const Figure *figure) {
     EACH (const Figure, other, *figures)
-        if (!box_meets(other->box, figure->box) && figures_line_up(figure, other))
+        if (!box_meets(other->box, figure->box) && figures_line_up(figure, other) && !has_title_block(page, other))
             return true;
     return false;
 }
@@ -97,10 +102,7 @@ static bool has_neighbour(const Figures *figures, const Figure *figure) {
 static bool is_border(const Page *page, const Figures *figures, const Figure *figure) {
     Box inside = box_grow(figure->box, -page->touch);
     inside.low.z = inside.high.z = 0;
-    if (!has_four_sides(page, figure))
-        return false;
-    bool titled = has_title_block(page, figure);
-    if (!titled && has_neighbour(figures, figure))
+    if (!has_four_sides(page, figure) || has_neighbour(page, figures, figure))
         return false;
     Figures pieces = {0};
     EACH (const Figure, other, *figures) {
@@ -113,10 +115,10 @@ static bool is_border(const Page *page, const Figures *figures, const Figure *fi
     }
     if (!pieces.count)
         return false;
-    if (titled || holds_all_dimensions(page, inside))
+    if (has_title_block(page, figure) || (pieces.at[0].marks.count > 1 && holds_all_dimensions(page, inside)))
         return true;
     Figures contents = figures_merge(page, pieces);
-    return holds_views(page, &contents, &pieces, inside);
+    return holds_views(page, &contents, inside);
 }
 
 static void set_border_aside(Page *page, const Figure *figure) {

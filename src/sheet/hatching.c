@@ -6,6 +6,7 @@ enum { LEAST_LINES = 4, SEARCH_WINDOW = 64 };
 static const double SAME_ANGLE = 5e-3;
 static const double LEAST_SLANT = 0.15;    // the sine of a hatch's angle to either axis
 static const double LARGEST_DOT = 10;      // times the page's `touch`
+static const double CORNER_SHARE = 0.1;    // of `touch`: ends this close make a corner
 static const double EVEN_SHARE = 0.03;     // of the spacing
 static const double ABUTTING_SHARE = 0.65; // of the ends of a hatch's lines
 
@@ -73,8 +74,23 @@ static int neighbour(const Page *page, const Rulings *lines, int index, int step
     return -1;
 }
 
+static bool ends_in_corner(const Page *page, const Mark *mark, int end) {
+    Vec point = mark_end(mark, end);
+    Box near = box_around(point, CORNER_SHARE * page->touch);
+    EACH_NEAR (i, page->mark_tree, near) {
+        const Mark *other = &page->marks.at[i];
+        if (other != mark && mark_is_part(other) &&
+            (box_holds(near, mark_end(other, 0)) || box_holds(near, mark_end(other, 1))))
+            return true;
+    }
+    return false;
+}
+
 static int abutting_ends(const Page *page, const Mark *mark) {
-    return mark_end_abuts(page, mark, 0) + mark_end_abuts(page, mark, 1);
+    int count = 0;
+    for (int end = 0; end < 2; end++)
+        count += mark_end_abuts(page, mark, end) && !ends_in_corner(page, mark, end);
+    return count;
 }
 
 static void add_hatch_line(Page *page, Mark *mark) {

@@ -104,14 +104,7 @@ void page_close(Page *page) {
 
 const char *page_number(const Page *page, double value) {
     enum { THOUSAND = 1000 };
-    double thousandths = round(fabs(value) * THOUSAND);
-    int fraction = isfinite(thousandths) ? (int)fmod(thousandths, THOUSAND) : 0, digits = 3;
-    for (; fraction && fraction % 10 == 0; digits--)
-        fraction /= 10;
-    const char *sign = value < 0 && thousandths > 0 ? "-" : "";
-    double whole = floor(thousandths / THOUSAND);
-    return fraction ? arena_format(page->arena, "%s%.0f.%0*d", sign, whole, digits, fraction)
-                    : arena_format(page->arena, "%s%.0f", sign, whole);
+    return arena_format(page->arena, "%.12g", round(value * THOUSAND) / THOUSAND + 0.0);
 }
 
 const char *page_place(const Page *page, Vec point) {

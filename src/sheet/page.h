@@ -99,7 +99,7 @@ void page_close(Page *page);
 #define ASSUME(page, ...) PUSH((page)->arena, (page)->sheet.assumptions, arena_format((page)->arena, __VA_ARGS__))
 #define WARN(page, ...) PUSH((page)->arena, (page)->sheet.warnings, arena_format((page)->arena, __VA_ARGS__))
 
-// A number for a sentence, to three decimals at most and whatever the locale; and a point, as "(12.5, 40)".
+// A number for a sentence, to three decimals at most; and a point, as "(12.5, 40)".
 const char *page_number(const Page *page, double value);
 const char *page_place(const Page *page, Vec point);
 

@@ -159,6 +159,8 @@ void sections_place(Page *page, Arrangement *arrangement, Figures *figures) {
             view->hatch = hatch_of(page, view->figure);
         if (view->figure->hatched && view->hatch.count)
             find_cut(page, arrangement, view);
+        if (view->figure->hatched && view->hatch.count && !view->cut)
+            section_open_local(page, view);
     }
     take_angle_from_arrows(page, arrangement);
     turn_misplaced(arrangement);

@@ -5,19 +5,21 @@
 #include "sheet/scale.h"
 
 static const double MINOR_SHARE = 0.35;   // of the largest figure: views so much smaller are not the main ones
+static const double PARTIAL_SHARE = 0.7;  // of the main view's extent: a view that has less shows only a feature
 static const double NOTABLE_SHARE = 0.25; // of the front view: leaving out a figure so large is worth a warning
 
 static void set_aside_annotation(Page *page) {
     set_aside_symbol_blocks(page);
     find_arrows(page);
     set_aside_dimensions(page);
+    restore_misfiled_edges(page);
     find_measures(page);
     set_aside_centre_marks(page);
     set_aside_hatching(page);
     pens_join_dashes(page);
     set_aside_frames(page);
     set_aside_cutting_planes(page);
-    set_aside_callouts(page);
+    set_aside_detail_circles(page);
 }
 
 static bool is_a_view(const Arrangement *arrangement, const Figure *figure) {
@@ -51,6 +53,15 @@ static bool spans_all_axes(const Arrangement *arrangement) {
     return false;
 }
 
+// A second view of a turned part may show only a bore or a keyway, and then gives no depth.
+static bool has_only_a_partial_view(const Arrangement *arrangement, const Figure *main) {
+    if (arrangement->views.count != 2)
+        return false;
+    const Placed *views = arrangement->views.at;
+    int shared = !views[1].along;
+    return figure_span(views[views[0].figure == main].figure, shared) < PARTIAL_SHARE * box_span(main->core).at[shared];
+}
+
 // No views if the figures do not describe a solid.
 static Arrangement find_views(Page *page, Figures *figures) {
     Figure *main = main_figure(figures);
@@ -58,6 +69,8 @@ static Arrangement find_views(Page *page, Figures *figures) {
         return (Arrangement){0};
     Arrangement arrangement = arrange_views(page, figures);
     if (is_minor(&arrangement, main))
+        arrangement = arrange_single_view(page, main);
+    if (has_only_a_partial_view(&arrangement, main) && figure_is_profile(page, main))
         arrangement = arrange_single_view(page, main);
     sections_place(page, &arrangement, figures);
     if (spans_all_axes(&arrangement)) {

@@ -30,12 +30,16 @@ static bool has_diameter_across(const Page *page, int across) {
     return false;
 }
 
-// Whole circles mean that the view shows the face of a plate, unless they are a shaft's small cross holes.
+// Whole circles mean that the view shows the face of a plate, unless they are cross holes in a shaft that has sections.
 static bool shows_a_face(const Page *page, const Figure *figure, int across) {
+    bool cut_across = false;
+    EACH (const Cut, cut, page->cuts)
+        cut_across |= cut->across != across;
     EACH (const int, index, figure->marks) {
         const Mark *mark = &page->marks.at[*index];
         if (mark_is_circle(mark) &&
-            (!page->cuts.count || box_span(mark->box).x >= figure_span(figure, across) - page->touch))
+            (!cut_across || box_span(mark->box).x >= figure_span(figure, across) - page->touch ||
+             fabs(mark->curve.origin.at[across] - box_middle(figure->box).at[across]) > page->touch))
             return true;
     }
     return false;
@@ -56,6 +60,10 @@ static const Mark *axis_of_profile(const Page *page, Figure *figure) {
     return axes[figure_span(figure, 0) >= figure_span(figure, 1)];
 }
 
+bool figure_is_profile(const Page *page, Figure *figure) {
+    return axis_of_profile(page, figure) != NULL;
+}
+
 // A centre line that runs beside the figure, or along its edge, and no further from it than its size.
 static const Mark *axis_of_half_profile(const Page *page, const Figure *figure) {
     Box near = box_grow(figure->box, figure_size(figure));
@@ -73,43 +81,26 @@ static const Mark *axis_of_half_profile(const Page *page, const Figure *figure) 
     return NULL;
 }
 
-static Transform mirror_in(const Curve *axis) {
-    Transform map = transform_identity();
-    int across = fabs(axis->u.x) > fabs(axis->u.y);
-    (across ? &map.y : &map.x)->at[across] = -1;
-    map.shift.at[across] = 2 * axis->origin.at[across];
-    return map;
+// One side of a profile is the outline of a cut through the axis, unless lines run to the axis from its corners, as
+// they do in a view from outside. Returns whether it is such a cut.
+static bool complete_profile(Page *page, Placed *view, const Curve *axis) {
+    int across = fabs(axis->u.x) > fabs(axis->u.y), ends_on_axis = 0;
+    figure_mirror(page, view->figure, across, axis->origin.at[across]);
+    EACH (const int, index, view->figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        for (int end = 0; end < 2; end++)
+            ends_on_axis += fabs(mark_end(mark, end).at[across] - axis->origin.at[across]) <= page->touch;
+    }
+    if (ends_on_axis <= 4 && !view->figure->hatched)
+        view->hatch = regions_outlines(page, view->figure);
+    return view->hatch.count > 0;
 }
 
-static void add_mark(Page *page, Figure *figure, Mark mark) {
-    mark.box = curve_box(&mark.curve);
-    PUSH(page->arena, figure->marks, page->marks.count);
-    PUSH(page->arena, page->marks, mark);
-}
-
-// One side of a profile is the outline of a cut through the axis, and its mirror image is the rest of that cut.
-static void complete_profile(Page *page, Placed *view, const Curve *axis) {
-    Figure *figure = view->figure;
-    Transform mirror = mirror_in(axis);
-    Polygons outlines = regions_outlines(page, figure);
-    EACH (const Vecs, loop, outlines) {
-        Vecs image = {0};
-        EACH (const Vec, point, *loop)
-            PUSH(page->arena, image, transform_point(&mirror, *point));
-        PUSH(page->arena, view->hatch, *loop);
-        PUSH(page->arena, view->hatch, image);
-    }
-    EACH (const int, index, figure->marks) {
-        Mark mark = page->marks.at[*index];
-        if (mark_runs_along(&mark, axis->u) && distance_from_axis(&mark, axis->origin) <= page->touch) {
-            mark_set_aside(&page->marks.at[*index], ROLE_CENTRE_LINE, "it lies on the axis of a turned part");
-            continue;
-        }
-        mark.curve = curve_transform(page->arena, &mark.curve, &mirror);
-        add_mark(page, figure, mark);
-    }
-    figure_refresh(page, figure);
-    page_index(page);
+static bool holds_text(const Page *page, const Figure *figure) {
+    EACH_NEAR (i, page->note_tree, figure->box)
+        if (!page->notes.at[i].taken && box_holds(figure->box, box_middle(page->notes.at[i].box)))
+            return true;
+    return false;
 }
 
 static double noted_thickness(const Page *page) {
@@ -126,15 +117,14 @@ Arrangement arrange_single_view(Page *page, Figure *figure) {
     PUSH(page->arena, arrangement.views,
          (Placed){.figure = figure, .axes = {vec_axis(0), vec_axis(2)}, .parent = NO_PARENT});
     arrangement.thickness = page->options->thickness > 0 ? page->options->thickness : noted_thickness(page);
-    const Mark *axis = axis_of_profile(page, figure), *beside = axis ? NULL : axis_of_half_profile(page, figure);
+    const Mark *axis = axis_of_profile(page, figure),
+               *beside = axis || holds_text(page, figure) ? NULL : axis_of_half_profile(page, figure);
     if (arrangement.thickness > 0) {
         arrangement.convention = CONVENTION_PLATE;
     } else if (axis || beside) {
         arrangement.convention = CONVENTION_TURNED;
         arrangement.turning_axis = (axis ? axis : beside)->curve;
-        arrangement.half_profile = !axis;
+        arrangement.half_profile = !axis && complete_profile(page, arrangement.views.at, &arrangement.turning_axis);
     }
-    if (arrangement.half_profile)
-        complete_profile(page, arrangement.views.at, &arrangement.turning_axis);
     return arrangement;
 }

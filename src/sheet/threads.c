@@ -76,40 +76,33 @@ static void drop_limit_line(Page *page, const Flanks *flanks, Vec end, double re
     }
 }
 
-// Sets aside the thread's lines on one side of its axis. Returns a line of the plain hole or shank beside them.
-static const Mark *drop_flank(Page *page, const Figure *figure, const Flanks *flanks, int side, Vecs *ends) {
-    const Mark *plain = NULL;
+// Sets aside the thread's lines on one side of its axis, and appends their ends.
+static void drop_flank(Page *page, const Figure *figure, const Flanks *flanks, int side, Vecs *ends) {
     int across = flanks->across;
-    double reach = SAME_SHARE * fabs(flanks->kept - flanks->dropped);
+    double reach = SAME_SHARE * fabs(flanks->kept - flanks->dropped), place = flanks->centre + side * flanks->dropped;
     Box near = figure->box;
-    near.low.at[across] = flanks->centre + side * flanks->dropped - reach;
-    near.high.at[across] = near.low.at[across] + 2 * reach;
+    near.low.at[across] = place - reach;
+    near.high.at[across] = place + reach;
     EACH_NEAR (i, page->mark_tree, near) {
         Mark *mark = &page->marks.at[i];
-        if (!mark_is_part(mark) || !lies_at(mark, across, flanks->centre + side * flanks->dropped, reach))
-            continue;
-        const Mark *beside = line_beside(page, mark, across, flanks->centre + side * flanks->kept, reach);
-        if (!beside)
-            continue;
-        plain = beside;
-        mark_doubt(page, mark, ROLE_THREAD, "it is the thin line of a thread");
-        PUSH(page->arena, *ends, mark_end(mark, 0));
-        PUSH(page->arena, *ends, mark_end(mark, 1));
+        if (mark_is_part(mark) && lies_at(mark, across, place, reach) &&
+            line_beside(page, mark, across, flanks->centre + side * flanks->kept, reach)) {
+            mark_doubt(page, mark, ROLE_THREAD, "it is the thin line of a thread");
+            PUSH(page->arena, *ends, mark_end(mark, 0));
+            PUSH(page->arena, *ends, mark_end(mark, 1));
+        }
     }
-    return plain;
 }
 
-// The lines are kept on a side where `spared`, the stops of the end view, has another use for them.
-static const Mark *drop_flanks(Page *page, const Figure *figure, const Flanks *flanks, const bool spared[2]) {
-    const Mark *plain = NULL;
+// A side is `spared` where the end view has another use for its lines. Returns whether any were found.
+static bool drop_flanks(Page *page, const Figure *figure, const Flanks *flanks, const bool spared[2]) {
     Vecs ends = {0};
-    for (int side = 0; side < 2; side++) {
-        const Mark *found = spared[side] ? NULL : drop_flank(page, figure, flanks, side ? 1 : -1, &ends);
-        plain = found ? found : plain;
-    }
+    for (int side = 0; side < 2; side++)
+        if (!spared[side])
+            drop_flank(page, figure, flanks, side ? 1 : -1, &ends);
     EACH (const Vec, end, ends)
         drop_limit_line(page, flanks, *end, SAME_SHARE * fabs(flanks->kept - flanks->dropped));
-    return plain;
+    return ends.count > 0;
 }
 
 static void list_thread(Page *page, Vec place, double kept, double dropped, bool internal) {
@@ -171,6 +164,17 @@ static void find_rings(Page *page, const Placed *view, Rings *rings) {
     figure_refresh(page, view->figure);
 }
 
+// Some drafters draw a tapped hole as they would a screw. Its sides are hidden all the same.
+static bool has_hidden_side(const Page *page, const Figure *figure, const Flanks *flanks) {
+    EACH (const int, index, figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        if (mark->verdict.role == ROLE_HIDDEN &&
+            lies_at(mark, flanks->across, flanks->centre + flanks->kept, page->touch))
+            return true;
+    }
+    return false;
+}
+
 static void drop_ring_flanks(Page *page, const Arrangement *arrangement, const Ring *ring) {
     bool internal = ring->dropped > ring->kept;
     EACH (const Placed, view, arrangement->views) {
@@ -188,10 +192,7 @@ static void drop_ring_flanks(Page *page, const Arrangement *arrangement, const R
                     stops_distance(stops, ring->centre.at[shown] + (side ? sense : -sense) * ring->dropped) <=
                     SAME_SHARE * SAME_SHARE * fabs(ring->kept - ring->dropped);
             drop_flanks(page, view->figure, &flanks, spared);
-            // Some drafters draw a tapped hole as they would a screw; its sides are hidden all the same.
-            Mark whole = {.box = view->figure->box};
-            const Mark *plain = line_beside(page, &whole, across, flanks.centre + ring->kept, page->touch);
-            internal |= plain && plain->verdict.role == ROLE_HIDDEN;
+            internal |= has_hidden_side(page, view->figure, &flanks);
         }
     }
     list_thread(page, ring->centre, ring->kept, ring->dropped, internal);
