@@ -29,8 +29,7 @@ const char *source_name(Source source) {
     static const char *const NAMES[] = {[SOURCE_DEFAULT] = "default",
                                         [SOURCE_OPTION] = "option",
                                         [SOURCE_HEADER] = "header",
-                                        [SOURCE_DIMENSIONS] = "dimensions",
-                                        [SOURCE_NOTE] = "note"};
+                                        [SOURCE_DIMENSIONS] = "dimensions"};
     return NAMES[source];
 }
 

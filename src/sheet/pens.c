@@ -186,23 +186,24 @@ static void add_dashed_line(Page *page, const DashedLine *line, const Ints *sour
 }
 
 void pens_join_dashes(Page *page) {
-    // Dashes on a layer for hidden lines need joining too, and a row of whole hidden lines does not.
-    for (Role role = ROLE_VISIBLE; role <= ROLE_CENTRE_LINE; role++) {
-        Curves curves = {0};
-        Ints sources = {0};
-        for (int i = 0; i < page->drawing->curves.count; i++) {
-            const Mark *mark = &page->marks.at[i];
-            if (mark->verdict.role == role && page->drawing->entities.at[mark->entity].linetype == 0) {
-                PUSH(page->arena, curves, mark->curve);
-                PUSH(page->arena, sources, i);
-            }
-        }
-        DashedLines lines = tidy_find_dashes(page->arena, curves.at, curves.count);
-        EACH (DashedLine, line, lines) {
-            line->chain = role == ROLE_VISIBLE ? line->chain : role == ROLE_CENTRE_LINE;
-            add_dashed_line(page, line, &sources);
-        }
+    Curves curves = {0};
+    Ints pens = {0}, sources = {0};
+    for (int i = 0; i < page->drawing->curves.count; i++) {
+        const Mark *mark = &page->marks.at[i];
+        if (mark->verdict.role > ROLE_CENTRE_LINE)
+            continue;
+        // Dashes on a layer for hidden lines need joining too, but a row of lines with a dashed linetype does not.
+        bool continuous = page->drawing->entities.at[mark->entity].linetype == 0;
+        PUSH(page->arena, curves, mark->curve);
+        PUSH(page->arena, pens, continuous ? (int)mark->verdict.role : NOT_A_DASH);
+        PUSH(page->arena, sources, i);
     }
-    if (page->marks.count > (page->mark_tree.count + 1) / 2)
+    DashedLines lines = find_dashed_lines(page->arena, curves.at, pens.at, curves.count);
+    EACH (DashedLine, line, lines) {
+        int pen = pens.at[line->dashes.at[0]];
+        line->chain = pen == ROLE_VISIBLE ? line->chain : pen == ROLE_CENTRE_LINE;
+        add_dashed_line(page, line, &sources);
+    }
+    if (lines.count)
         page_index(page);
 }

@@ -182,7 +182,8 @@ void scale_settle(Page *page, const Arrangement *arrangement) {
     settle_units(page);
     Statements statements = gather_statements(page, arrangement);
     double ratio = commonest_ratio(page, &statements);
-    list_contradictions(page, &statements, ratio > 0 ? ratio : 1);
+    if (arrangement->views.count)
+        list_contradictions(page, &statements, ratio > 0 ? ratio : 1);
     if (page->options->scale > 0) {
         sheet->scale = page->options->scale;
         sheet->scale_source = SOURCE_OPTION;

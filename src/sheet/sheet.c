@@ -43,7 +43,7 @@ static bool is_minor(const Arrangement *arrangement, const Figure *main) {
     EACH (const Placed, view, arrangement->views)
         if (figure_size(view->figure) >= MINOR_SHARE * figure_size(main))
             return false;
-    return true;
+    return arrangement->views.count < 3;
 }
 
 static bool spans_all_axes(const Arrangement *arrangement) {

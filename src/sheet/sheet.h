@@ -64,10 +64,10 @@ typedef enum {
     SOURCE_OPTION,
     SOURCE_HEADER,     // $INSUNITS
     SOURCE_DIMENSIONS, // stated over measured lengths
-    SOURCE_NOTE,       // the words of a note or the title block
+
 } Source;
 
-// "default", "option", "header", "dimensions" or "note".
+// "default", "option", "header" or "dimensions".
 const char *source_name(Source source);
 
 // A thread drawn by convention. The part gets the plain hole or shank.

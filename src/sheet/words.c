@@ -264,7 +264,9 @@ const char *words_section_letter(Arena *arena, const char *text) {
 }
 
 bool words_name_detail(const char *text) {
-    return words_include(text, "detail.|détail|detalle|dettaglio|einzelheit|выносн|详图|局部|詳細|상세");
+    bool letter_first = is_small_letter(text[0]) && text[1] && strchr(" (\n", text[1]);
+    return words_include(text, "detail.|détail|detalle|dettaglio|einzelheit|выносн|详图|局部|詳細|상세") ||
+           (letter_first && words_ratio(text) > 1);
 }
 
 bool words_name_inches(const char *text) {

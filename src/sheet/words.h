@@ -41,7 +41,9 @@ const char *words_letter(Arena *arena, const char *text);
 // The letter in a section's title, not folded, such as "A-A" or "SECTION AA"; otherwise NULL.
 const char *words_section_letter(Arena *arena, const char *text);
 
+// As "detail b" and "b (5:1)" do.
 bool words_name_detail(const char *text);
+
 bool words_name_inches(const char *text);
 ProjectionAngle words_angle(const char *text);
 

@@ -306,7 +306,3 @@ DashedLines find_dashed_lines(Arena *arena, const Curve *curves, const int *pens
     arena_clear(scratch);
     return finder.found;
 }
-
-DashedLines tidy_find_dashes(Arena *arena, const Curve *curves, int count) {
-    return find_dashed_lines(arena, curves, NEW(arena, int, count), count);
-}

@@ -18,6 +18,4 @@ enum { NOT_A_DASH = -1 };
 // NOT_A_DASH is there only for others to end on. No curve is in two of the results.
 DashedLines find_dashed_lines(Arena *arena, const Curve *curves, const int *pens, int count);
 
-DashedLines tidy_find_dashes(Arena *arena, const Curve *curves, int count);
-
 #endif
