@@ -1,5 +1,4 @@
 // The second pass: each entity with its properties resolved, and blocks placed.
-// NOLINTBEGIN(misc-no-recursion): check_expansion has limited the nesting
 #include "dxf/reader.h"
 
 enum { COLOUR_BY_BLOCK = 0, COLOUR_BY_LAYER = 256, LINEWEIGHT_BY_LAYER = -1, LINEWEIGHT_BY_BLOCK = -2 };
@@ -206,4 +205,3 @@ void read_space(Reader *reader, Block *block, Space space) {
     check_expansion(reader, block);
     read_entities(reader, block->start, &sheet, space);
 }
-// NOLINTEND(misc-no-recursion)

@@ -107,7 +107,6 @@ static bool piece_is_close(const Conversion *conversion, int span, Knot from, Kn
     return true;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): no deeper than DEEPEST_SPLIT
 static void convert_piece(Conversion *conversion, int span, Knot from, Knot to, int depth) {
     if (conversion->exact || depth == DEEPEST_SPLIT || piece_is_close(conversion, span, from, to)) {
         add_piece(conversion, from, to);

@@ -68,26 +68,29 @@ static inline bool parse_code(Slice text, int *code) {
 }
 
 // Some writers leave raw line breaks in a note; what follows them is passed over.
-static bool may_run_on(const Record *record) {
-    return record->groups.count && (LAST(record->groups).code == 1 || LAST(record->groups).code == 3) &&
-           !slice_is(record->type, "SECTION");
+static void skip_run_on_lines(Scanner *scanner) {
+    Scanner ahead = *scanner;
+    int code = 0;
+    for (Slice line; next_line(&ahead, &line); *scanner = ahead)
+        if (slice_trim(line).length && parse_code(slice_trim(line), &code))
+            return;
 }
 
 static bool next_text_group(Scanner *scanner, const Record *record, Group *group) {
-    for (Slice line; next_line(scanner, &line);) {
+    Slice line = {0};
+    while (!line.length) {
+        if (!next_line(scanner, &line))
+            return false;
         line = slice_trim(line);
-        if (!line.length)
-            continue;
-        if (parse_code(line, &group->code)) {
-            bool whole = next_line(scanner, &group->text);
-            group->line = scanner->line;
-            return whole;
-        }
-        if (!may_run_on(record))
-            run_fail(record->arena->run, FAILURE_BAD_INPUT, "line %d: expected a group code, found %s%s", scanner->line,
-                     quoted(record->arena, line), record->line ? "" : "; this does not look like a DXF file");
     }
-    return false;
+    if (!parse_code(line, &group->code))
+        run_fail(record->arena->run, FAILURE_BAD_INPUT, "line %d: expected a group code, found %s%s", scanner->line,
+                 quoted(record->arena, line), record->line ? "" : "; this does not look like a DXF file");
+    bool whole = next_line(scanner, &group->text);
+    group->line = scanner->line;
+    if (group->code == 1 || group->code == 3)
+        skip_run_on_lines(scanner);
+    return whole;
 }
 
 typedef enum { VALUE_TEXT, VALUE_CHUNK, VALUE_REAL, VALUE_INT8, VALUE_INT16, VALUE_INT32, VALUE_INT64 } ValueKind;

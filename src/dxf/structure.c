@@ -119,7 +119,6 @@ _Noreturn static void fail_nesting(Reader *reader, const BlockUse *use, const ch
              use->line, quoted(reader->scratch, reader->block_names.names.at[use->block]), cause, DXF_MOST_NESTING);
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): no deeper than DXF_MOST_NESTING
 static void weigh_block(Reader *reader, Block *block, int level) {
     int depth = 1;
     block->depth = -1;
