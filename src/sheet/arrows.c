@@ -83,29 +83,33 @@ static Mark *line_between(const Page *page, Vec a, Vec b, double reach) {
     return NULL;
 }
 
-// Whether a continuous line runs into the arrowhead from behind, and is longer than it.
+// Whether a continuous line or arc runs along the arrowhead, to its tip or its base.
 static bool has_shaft(const Page *page, const Arrow *arrow) {
-    Vec behind = vec_step(arrow->tip, arrow->direction, -(1 + 4 * EVEN_SHARE) * arrow->length);
-    Box near = box_around(behind, JOINT_SHARE * arrow->length);
+    Vec base = vec_step(arrow->tip, arrow->direction, -arrow->length);
+    double reach = EVEN_SHARE * arrow->length;
+    Box near = box_grow(box_add(arrow->box, base), reach);
     EACH_NEAR (i, page->mark_tree, near) {
         const Mark *mark = &page->marks.at[i];
-        bool along = mark_is_line(mark) ? mark_runs_along(mark, arrow->direction) : mark->curve.kind == CURVE_CIRCLE;
-        if ((mark_is_visible(mark) || mark->doubtful) && along &&
-            curve_distance(&mark->curve, behind) <= EVEN_SHARE * arrow->length)
+        Vec tangent = curve_tangent(&mark->curve, curve_nearest(&mark->curve, base));
+        bool continuous = mark_is_visible(mark) || mark->doubtful || mark->verdict.role == ROLE_DIMENSION;
+        if (continuous && vec_sine(tangent, arrow->direction) <= (mark_is_line(mark) ? JOINT_SHARE : 2 * EVEN_SHARE) &&
+            lesser(curve_distance(&mark->curve, base), curve_distance(&mark->curve, arrow->tip)) <= reach)
             return true;
     }
     return false;
 }
 
 // Whether nothing of the part but the arrowhead's own base meets the barb's far end.
-static bool ends_alone(const Page *page, const Mark *barb, int end, Mark *base) {
-    bool joined = base && base->joined;
-    if (base)
-        base->joined = true;
-    bool alone = mark_end_is_free(page, barb, end, JOINT_SHARE * mark_size(barb));
-    if (base)
-        base->joined = joined;
-    return alone;
+static bool ends_alone(const Page *page, const Mark *barb, int end, const Mark *base) {
+    Vec point = mark_end(barb, end);
+    Box near = box_around(point, JOINT_SHARE * mark_size(barb));
+    EACH_NEAR (i, page->mark_tree, near) {
+        const Mark *other = &page->marks.at[i];
+        if (other != barb && other != base && mark_is_part(other) &&
+            curve_distance(&other->curve, point) <= JOINT_SHARE * mark_size(barb))
+            return false;
+    }
+    return true;
 }
 
 static bool add_drawn_arrow(Page *page, Mark *barb, int tip_end, double longest) {
@@ -120,7 +124,7 @@ static bool add_drawn_arrow(Page *page, Mark *barb, int tip_end, double longest)
             !shape_arrow(tip, left, mark_end(other, !end), &arrow) || !has_shaft(page, &arrow))
             continue;
         Mark *base = line_between(page, left, mark_end(other, !end), reach);
-        if (!ends_alone(page, barb, !tip_end, base) || !ends_alone(page, other, !end, base))
+        if (!ends_alone(page, barb, !tip_end, base) && !ends_alone(page, other, !end, base))
             continue;
         arrow.entity = barb->entity;
         PUSH(page->arena, page->arrows, arrow);
