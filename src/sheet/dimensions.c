@@ -72,6 +72,17 @@ static bool set_aside_extensions(Page *page, const Arrow *arrow) {
     return found;
 }
 
+// A radius starts at the centre of its arc, where an edge of the part may well fade out.
+static bool is_centre_for(const Page *page, Vec point, const Arrow *arrow) {
+    Box near = box_around(arrow->tip, ON_AXIS * arrow->length);
+    EACH_NEAR (i, page->mark_tree, near) {
+        const Curve *curve = &page->marks.at[i].curve;
+        if (curve->kind == CURVE_CIRCLE && vec_distance(curve->origin, point) <= ON_AXIS * arrow->length)
+            return true;
+    }
+    return false;
+}
+
 void set_aside_dimensions(Page *page) {
     Ints *shafts = NEW(page->arena, Ints, page->arrows.count);
     for (int a = 0; a < page->arrows.count; a++) {
@@ -94,7 +105,8 @@ void set_aside_dimensions(Page *page) {
         EACH (const int, index, shafts[a]) {
             const Mark *shaft = &page->marks.at[*index];
             Vec tail = mark_end(shaft, !nearer_end(shaft, page->arrows.at[a].tip));
-            follow_bends(page, tail, ON_AXIS * page->arrows.at[a].length, shaft->verdict.role);
+            if (!is_centre_for(page, tail, &page->arrows.at[a]))
+                follow_bends(page, tail, ON_AXIS * page->arrows.at[a].length, shaft->verdict.role);
         }
     }
 }
