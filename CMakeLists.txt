@@ -64,7 +64,6 @@ set_target_properties(ortho_command PROPERTIES OUTPUT_NAME orthosolid LINKER_LAN
 if(NOT ORTHO_SANITIZE)
   target_link_options(ortho_command PRIVATE -static-libstdc++ -static-libgcc)
 endif()
-target_link_options(ortho_command PRIVATE -no-pie "LINKER:--unresolved-symbols=ignore-all") # until every stage has landed
 
 enable_testing()
 add_subdirectory(tests)

@@ -10,7 +10,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-enum { LISTED_SOLUTIONS = 64, REPORTED_SOLUTIONS = 16, JSON_DIGITS = 12 };
+enum { LISTED_SOLUTIONS = 64, JSON_DIGITS = 12 };
 
 typedef struct {
     Arena *arena;

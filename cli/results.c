@@ -15,11 +15,14 @@ const ortho_result *hold_result(Arena *arena, const ortho_result *result) {
     return result;
 }
 
+const ortho_output *hold_output(Arena *arena, const ortho_output *output) {
+    *arena_guard(arena, release_output) = (void *)output;
+    return output;
+}
+
 const ortho_output *export_result(Arena *arena, const ortho_result *result, ortho_format format,
                                   const ortho_export_options *options) {
-    void **slot = arena_guard(arena, release_output);
-    const ortho_output *output = ortho_export(result, format, options);
-    *slot = (void *)output;
+    const ortho_output *output = hold_output(arena, ortho_export(result, format, options));
     if (output->status != ORTHO_OK)
         run_fail(arena->run, (Failure)output->status, "%s", output->message);
     return output;

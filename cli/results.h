@@ -5,11 +5,15 @@
 #include "files.h"
 #include "orthosolid.h"
 
+// How many solids a report lets its reader step through.
+enum { REPORTED_SOLUTIONS = 16 };
+
 static inline bool has_solid(ortho_status status) {
     return status == ORTHO_OK || status == ORTHO_DEPARTS;
 }
 
 const ortho_result *hold_result(Arena *arena, const ortho_result *result);
+const ortho_output *hold_output(Arena *arena, const ortho_output *output);
 
 // These fail the run if the export fails.
 const ortho_output *export_result(Arena *arena, const ortho_result *result, ortho_format format,

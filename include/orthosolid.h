@@ -55,6 +55,8 @@ typedef struct {
 // Extra work that some formats need to have been done by the build.
 enum { ORTHO_KEEP_WIREFRAMES = 1, ORTHO_KEEP_THIRD_VIEW = 2, ORTHO_KEEP_REPORT = 4 };
 
+enum { ORTHO_DEFAULT_SECONDS = 60, ORTHO_DEFAULT_MEGABYTES = 2048 };
+
 // Zero means the default, or what the drawing says.
 typedef struct {
     size_t struct_size; // set by ORTHO_OPTIONS_INIT; zero stands for the size in the first release
@@ -73,8 +75,8 @@ typedef struct {
     unsigned keep;     // ORTHO_KEEP_ flags
 
     // The limits and callbacks also hold for each export and mesh made from the result, on the thread that makes it.
-    double time_limit;    // seconds; 60 by default, and INFINITY for none
-    size_t memory_limit;  // bytes; 2048 MB by default
+    double time_limit;    // seconds; INFINITY for none
+    size_t memory_limit;  // bytes
     size_t max_file_size; // bytes; 512 MB by default
     int max_entities;     // with blocks expanded; a million by default
 

@@ -104,7 +104,10 @@ class DrawingPane {
     const { scale, shift } = this.page;
     if (!scale) return;
     const decimals = Math.min(8, Math.max(0, Math.ceil(-Math.log10(this.pixel / scale))));
-    say("coordinates", `x ${((x - shift[0]) / scale).toFixed(decimals)}, y ${((shift[1] - y) / scale).toFixed(decimals)}`);
+    say(
+      "coordinates",
+      `x ${((x - shift[0]) / scale).toFixed(decimals)}, y ${((shift[1] - y) / scale).toFixed(decimals)}`,
+    );
   }
 
   /**
@@ -165,7 +168,9 @@ class DrawingPane {
 
   /** @param {FaceData[]} faces */
   pathOfFaces(faces) {
-    return faces.flatMap((face) => face.lines.map(([stroke, from, to]) => pathOf(this.strokes[stroke], from, to))).join("");
+    return faces
+      .flatMap((face) => face.lines.map(([stroke, from, to]) => pathOf(this.strokes[stroke], from, to)))
+      .join("");
   }
 
   /** @param {FaceData[]} faces */

@@ -24,7 +24,16 @@ class ReportPage {
     this.stage = this.stages[0] ?? "";
 
     say("file", data.file);
-    say("message", data.solids.length ? "" : capitalised(data.unexplained.length ? data.message.split(";")[0] + ". The lines in red stand in the way." : data.message));
+    say(
+      "message",
+      data.solids.length
+        ? ""
+        : capitalised(
+            data.unexplained.length
+              ? data.message.split(";")[0] + ". The lines in red stand in the way."
+              : data.message,
+          ),
+    );
     say("drawing-note", data.read ? "" : "The drawing could not be read.");
     const onPoint = this.point.bind(this);
     this.drawing = new DrawingPane(data, onPoint);
@@ -96,8 +105,19 @@ class ReportPage {
     const { status, solutions } = this.data;
     const failure = status === 2 ? "Cannot be read" : status === 4 ? "Stopped at a limit" : "No solid";
     const departures = facts?.departures.length ?? 0;
-    const match = solutions?.unique ? "Matches the drawing · the only solid" : solutions && solutions.count > 1 ? `Matches the drawing · one of ${countOf(solutions)}` : "Matches the drawing";
-    say("verdict", !facts ? failure : departures ? `Departs from the drawing in ${departures} place${departures > 1 ? "s" : ""}` : match);
+    const match = solutions?.unique
+      ? "Matches the drawing · the only solid"
+      : solutions && solutions.count > 1
+        ? `Matches the drawing · one of ${countOf(solutions)}`
+        : "Matches the drawing";
+    say(
+      "verdict",
+      !facts
+        ? failure
+        : departures
+          ? `Departs from the drawing in ${departures} place${departures > 1 ? "s" : ""}`
+          : match,
+    );
     byId("verdict").className = !facts ? "" : departures ? "doubtful" : "good";
   }
 
@@ -117,14 +137,18 @@ class ReportPage {
     byId("stepper").hidden = listed < 2;
     byId("previous").toggleAttribute("disabled", index === 0);
     byId("next").toggleAttribute("disabled", index === listed - 1);
-    say("position", `Solid ${index + 1} of ${data.solutions && data.solutions.count > listed ? "the first " : ""}${listed}`);
+    say(
+      "position",
+      `Solid ${index + 1} of ${data.solutions && data.solutions.count > listed ? "the first " : ""}${listed}`,
+    );
     this.showStage(this.stage);
   }
 
   /** @param {string} stage */
   showStage(stage) {
     this.stage = stage;
-    for (const button of byId("stages").children) button.setAttribute("aria-pressed", String(button.getAttribute("data-stage") === stage));
+    for (const button of byId("stages").children)
+      button.setAttribute("aria-pressed", String(button.getAttribute("data-stage") === stage));
     const wireframe = this.data.viewer.wireframes.find((candidate) => candidate.stage === stage);
     if (wireframe) {
       const surfaces = wireframe.surface_count ? `, ${figure(wireframe.surface_count)} curved surfaces` : "";
@@ -132,8 +156,13 @@ class ReportPage {
       this.model?.showWireframe(wireframe);
     } else if (this.solid) {
       const differs = this.solid.faces.some((face) => face.differs);
-      const spots = this.data.solutions?.spots.length ? "The drawing leaves the shape open within the orange boxes" : "";
-      say("model-caption", capitalised(this.solid.mesh_problem ?? (differs ? "Orange faces differ from the first solid" : spots)));
+      const spots = this.data.solutions?.spots.length
+        ? "The drawing leaves the shape open within the orange boxes"
+        : "";
+      say(
+        "model-caption",
+        capitalised(this.solid.mesh_problem ?? (differs ? "Orange faces differ from the first solid" : spots)),
+      );
       this.model?.showSolid(this.solid, this.seeThrough);
     }
     this.model?.showSpots(wireframe ? [] : (this.data.solutions?.spots ?? []));

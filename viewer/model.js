@@ -68,7 +68,12 @@ class ModelPane {
     this.orbit = new Orbit(canvas, size);
     this.content = new THREE.Group();
     this.spots = new THREE.Group();
-    this.scene = new THREE.Scene().add(this.content, this.spots, this.orbit.camera, new THREE.AmbientLight(0xffffff, 0.46));
+    this.scene = new THREE.Scene().add(
+      this.content,
+      this.spots,
+      this.orbit.camera,
+      new THREE.AmbientLight(0xffffff, 0.46),
+    );
     this.addLamp([-0.45, 0.75, 0.6], 0.52);
     this.addLamp([0.8, -0.1, 0.5], 0.16);
     /** @type {{body: import("three").Mesh, owners: number[], lit: import("three").BufferGeometry} | undefined} */
@@ -138,7 +143,10 @@ class ModelPane {
    */
   showSolid(solid, seeThrough) {
     this.clear();
-    this.content.add(linesOf(solid.sharp_edges, { color: COLOURS.edge }), linesOf(solid.smooth_edges, { color: COLOURS.smooth }));
+    this.content.add(
+      linesOf(solid.sharp_edges, { color: COLOURS.edge }),
+      linesOf(solid.smooth_edges, { color: COLOURS.smooth }),
+    );
     if (!solid.mesh) return;
     const { geometry, owners } = surfaceOf(solid.mesh, solid.faces);
     const glass = seeThrough ? { transparent: true, opacity: 0.35, depthWrite: false, side: THREE.DoubleSide } : {};
@@ -165,7 +173,10 @@ class ModelPane {
   showWireframe(wireframe) {
     this.clear();
     const dots = new THREE.PointsMaterial({ color: COLOURS.lit, size: 4, sizeAttenuation: false });
-    this.content.add(linesOf(wireframe.edges, { color: COLOURS.edge }), new THREE.Points(geometryOf(floats(wireframe.vertices)), dots));
+    this.content.add(
+      linesOf(wireframe.edges, { color: COLOURS.edge }),
+      new THREE.Points(geometryOf(floats(wireframe.vertices)), dots),
+    );
   }
 
   /** @param {Spot[]} spots */

@@ -33,7 +33,9 @@ class Orbit {
   /** In millimetres. At first the part fits however it is turned. */
   get pixel() {
     const MARGIN = 1.08;
-    return (MARGIN * this.reach) / this.zoom / Math.max(1, Math.min(this.element.clientWidth, this.element.clientHeight));
+    return (
+      (MARGIN * this.reach) / this.zoom / Math.max(1, Math.min(this.element.clientWidth, this.element.clientHeight))
+    );
   }
 
   /** @type {Gestures["drag"]} */
@@ -65,7 +67,12 @@ class Orbit {
   place() {
     const { camera, offset } = this;
     const [across, up] = [this.element.clientWidth, this.element.clientHeight].map((side) => (side * this.pixel) / 2);
-    Object.assign(camera, { left: offset.x - across, right: offset.x + across, bottom: offset.y - up, top: offset.y + up });
+    Object.assign(camera, {
+      left: offset.x - across,
+      right: offset.x + across,
+      bottom: offset.y - up,
+      top: offset.y + up,
+    });
     camera.rotation.set(Math.PI / 2 - this.elevation, 0, this.bearing, "ZXY");
     camera.position.copy(this.size).multiplyScalar(0.5);
     camera.translateZ(2 * this.reach);

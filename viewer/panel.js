@@ -1,10 +1,23 @@
 // The column of facts beside the two panes.
 
 /** @type {Record<string, string>} */
-const FACE_HEADINGS = { plane: "Planes", cylinder: "Cylinders", cone: "Cones", sphere: "Spheres", torus: "Tori", swept: "Swept faces" };
+const FACE_HEADINGS = {
+  plane: "Planes",
+  cylinder: "Cylinders",
+  cone: "Cones",
+  sphere: "Spheres",
+  torus: "Tori",
+  swept: "Swept faces",
+};
 
 /** @type {Record<string, string>} */
-const SOURCES = { default: "by default", option: "as asked", header: "from the header", dimensions: "from the dimensions", note: "from a note" };
+const SOURCES = {
+  default: "by default",
+  option: "as asked",
+  header: "from the header",
+  dimensions: "from the dimensions",
+  note: "from a note",
+};
 
 /**
  * @param {string} heading
@@ -106,7 +119,9 @@ function departureItems(departures, drawing) {
   };
   return departures.map((departure, index) => {
     const badge = html("span", { class: "badge" }, String(index + 1));
-    const item = pointer(badge, TITLES[departure.kind], capitalised(departure.message), (on) => drawing.singleOutMark(on ? index : -1));
+    const item = pointer(badge, TITLES[departure.kind], capitalised(departure.message), (on) =>
+      drawing.singleOutMark(on ? index : -1),
+    );
     item.onclick = () => drawing.focus(departure);
     return item;
   });
@@ -152,10 +167,14 @@ function asideItems(sheet, drawing) {
 function fillPanel(data, solid, drawing, showSpots) {
   const { sheet, solutions } = data;
   const threads = (sheet?.threads ?? []).map(
-    ({ note, internal, major }) => `${note ? `${note}: ` : ""}${internal ? "tapped hole" : "threaded shank"} of ${figure(major, 4)} mm, left plain`,
+    ({ note, internal, major }) =>
+      `${note ? `${note}: ` : ""}${internal ? "tapped hole" : "threaded shank"} of ${figure(major, 4)} mm, left plain`,
   );
   byId("panel").replaceChildren(
-    ...listSection(solid ? "Departures" : "Unexplained lines", departureItems(solid?.departures ?? data.unexplained, drawing)),
+    ...listSection(
+      solid ? "Departures" : "Unexplained lines",
+      departureItems(solid?.departures ?? data.unexplained, drawing),
+    ),
     ...(solid ? [solidSection(solid)] : []),
     ...(solutions ? [solutionsSection(solutions, showSpots)] : []),
     ...listSection("Assumptions", solid?.assumptions ?? data.assumptions),

@@ -4,17 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEFAULT_SECONDS = 60, DEFAULT_MEGABYTES = 2048 };
-
 Session session_settings(const ortho_options *options) {
     bool own_memory = options->allocate && options->release;
     return (Session){
-        .run = {.memory_limit = options->memory_limit ? options->memory_limit : (size_t)DEFAULT_MEGABYTES << 20,
+        .run = {.memory_limit = options->memory_limit ? options->memory_limit : (size_t)ORTHO_DEFAULT_MEGABYTES << 20,
                 .allocate = own_memory ? options->allocate : NULL,
                 .release = own_memory ? options->release : NULL,
                 .progress = options->progress,
                 .context = options->context},
-        .time_limit = options->time_limit > 0 ? options->time_limit : DEFAULT_SECONDS};
+        .time_limit = options->time_limit > 0 ? options->time_limit : ORTHO_DEFAULT_SECONDS};
 }
 
 void *session_new_object(const Session *settings, size_t size, size_t offset) {

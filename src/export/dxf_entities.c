@@ -16,12 +16,12 @@ static Groups begin_entity(DxfFile *file, DxfStyle style, const char *type, cons
     file->extent = file->has_extent ? box_join(file->extent, box) : box;
     file->has_extent = true;
     begin_object(to, type, new_handle(file), HANDLE_MODEL_SPACE, "AcDbEntity");
-    group_name(to, 8, style.layer);
+    emit_name(to, 8, style.layer);
     if (style.linetype)
-        group_name(to, 6, style.linetype);
+        emit_name(to, 6, style.linetype);
     if (style.colour >= 0 && style.colour < COLOUR_BY_LAYER)
-        group_integer(to, 62, style.colour);
-    group_text(to, 100, subclass);
+        emit_integer(to, 62, style.colour);
+    emit_text(to, 100, subclass);
     return to;
 }
 
@@ -39,32 +39,32 @@ static Curve seen_from_above(Curve conic) {
 
 static void add_normal(Groups to, Vec normal) {
     if (normal.x != 0 || normal.y != 0)
-        group_point(to, 210, normal, 3);
+        emit_point(to, 210, normal, 3);
 }
 
 static void add_circle(DxfFile *file, DxfStyle style, Curve circle) {
     Vec z = curve_normal(&circle);
     Vec x = vec_unit(vec_cross(vec_axis(fabs(z.x) < NEAR_Z && fabs(z.y) < NEAR_Z ? 1 : 2), z)), y = vec_cross(z, x);
     Groups to = begin_entity(file, style, is_whole(&circle) ? "CIRCLE" : "ARC", "AcDbCircle", curve_box(&circle));
-    group_point(to, 10, vec(vec_dot(circle.origin, x), vec_dot(circle.origin, y), vec_dot(circle.origin, z)), 3);
-    group_real(to, 40, curve_radius(&circle));
+    emit_point(to, 10, vec(vec_dot(circle.origin, x), vec_dot(circle.origin, y), vec_dot(circle.origin, z)), 3);
+    emit_real(to, 40, curve_radius(&circle));
     add_normal(to, z);
     if (is_whole(&circle))
         return;
     double zero = atan2(vec_dot(circle.u, y), vec_dot(circle.u, x));
-    group_text(to, 100, "AcDbArc");
-    group_real(to, 50, degrees(zero + circle.from));
-    group_real(to, 51, degrees(zero + circle.to));
+    emit_text(to, 100, "AcDbArc");
+    emit_real(to, 50, degrees(zero + circle.from));
+    emit_real(to, 51, degrees(zero + circle.to));
 }
 
 static void add_ellipse(DxfFile *file, DxfStyle style, Curve ellipse) {
     Groups to = begin_entity(file, style, "ELLIPSE", "AcDbEllipse", curve_box(&ellipse));
-    group_point(to, 10, ellipse.origin, 3);
-    group_point(to, 11, ellipse.u, 3);
+    emit_point(to, 10, ellipse.origin, 3);
+    emit_point(to, 11, ellipse.u, 3);
     add_normal(to, curve_normal(&ellipse));
-    group_real(to, 40, vec_length(ellipse.v) / vec_length(ellipse.u));
-    group_real(to, 41, is_whole(&ellipse) ? 0 : angle_from(ellipse.from, 0));
-    group_real(to, 42, is_whole(&ellipse) ? TAU : angle_from(ellipse.to, 0));
+    emit_real(to, 40, vec_length(ellipse.v) / vec_length(ellipse.u));
+    emit_real(to, 41, is_whole(&ellipse) ? 0 : angle_from(ellipse.from, 0));
+    emit_real(to, 42, is_whole(&ellipse) ? TAU : angle_from(ellipse.to, 0));
 }
 
 // A Hermite spline is the cubic B-spline with double knots whose control points lie a third along its tangents.
@@ -79,27 +79,27 @@ static void add_spline(DxfFile *file, DxfStyle style, const Curve *spline) {
     PUSH(file->arena, knots, spline->to);
 
     Groups to = begin_entity(file, style, "SPLINE", "AcDbSpline", curve_box(spline));
-    group_integer(to, 70, 0);
-    group_integer(to, 71, 3);
-    group_integer(to, 72, 2 * knots.count + 4);
-    group_integer(to, 73, 2 * knots.count);
-    group_integer(to, 74, 0);
+    emit_integer(to, 70, 0);
+    emit_integer(to, 71, 3);
+    emit_integer(to, 72, 2 * knots.count + 4);
+    emit_integer(to, 73, 2 * knots.count);
+    emit_integer(to, 74, 0);
     for (int i = 0; i < knots.count; i++)
         for (int copies = i == 0 || i == knots.count - 1 ? 4 : 2; copies > 0; copies--)
-            group_real(to, 40, knots.at[i] - spline->from);
+            emit_real(to, 40, knots.at[i] - spline->from);
     for (int i = 0; i < knots.count; i++) {
         double t = knots.at[i], before = knots.at[i > 0 ? i - 1 : i], after = knots.at[i + 1 < knots.count ? i + 1 : i];
         Vec point = curve_point(spline, t), velocity = curve_velocity(spline, t);
-        group_point(to, 10, vec_step(point, velocity, (before - t) / 3), 3);
-        group_point(to, 10, vec_step(point, velocity, (after - t) / 3), 3);
+        emit_point(to, 10, vec_step(point, velocity, (before - t) / 3), 3);
+        emit_point(to, 10, vec_step(point, velocity, (after - t) / 3), 3);
     }
 }
 
 void dxf_add_curve(DxfFile *file, DxfStyle style, const Curve *curve) {
     if (curve->kind == CURVE_LINE) {
         Groups to = begin_entity(file, style, "LINE", "AcDbLine", curve_box(curve));
-        group_point(to, 10, curve_start(curve), 3);
-        group_point(to, 11, curve_end(curve), 3);
+        emit_point(to, 10, curve_start(curve), 3);
+        emit_point(to, 11, curve_end(curve), 3);
     } else if (curve->kind == CURVE_CIRCLE) {
         add_circle(file, style, seen_from_above(*curve));
     } else if (curve->kind == CURVE_ELLIPSE) {
@@ -110,40 +110,40 @@ void dxf_add_curve(DxfFile *file, DxfStyle style, const Curve *curve) {
 }
 
 void dxf_add_point(DxfFile *file, DxfStyle style, Vec point) {
-    group_point(begin_entity(file, style, "POINT", "AcDbPoint", box_around(point, 0)), 10, point, 3);
+    emit_point(begin_entity(file, style, "POINT", "AcDbPoint", box_around(point, 0)), 10, point, 3);
 }
 
 void dxf_add_text(DxfFile *file, DxfStyle style, const char *text, Vec middle, double height, double angle) {
     enum { CENTRED = 1, MIDDLE = 2 };
     Groups to = begin_entity(file, style, "TEXT", "AcDbText", box_around(middle, height));
-    group_point(to, 10, middle, 3);
-    group_real(to, 40, height);
-    group_text(to, 1, text);
-    group_real(to, 50, degrees(angle));
-    group_integer(to, 72, CENTRED);
-    group_point(to, 11, middle, 3);
-    group_text(to, 100, "AcDbText");
-    group_integer(to, 73, MIDDLE);
+    emit_point(to, 10, middle, 3);
+    emit_real(to, 40, height);
+    emit_text(to, 1, text);
+    emit_real(to, 50, degrees(angle));
+    emit_integer(to, 72, CENTRED);
+    emit_point(to, 11, middle, 3);
+    emit_text(to, 100, "AcDbText");
+    emit_integer(to, 73, MIDDLE);
 }
 
 void dxf_add_fill(DxfFile *file, DxfStyle style, const Fill *fill) {
     const int zigzag[] = {0, 1, fill->corner_count - 1, 2};
     Groups to = begin_entity(file, style, "SOLID", "AcDbTrace", box_around(fill->corners[0], 0));
     for (int i = 0; i < LENGTH(zigzag); i++)
-        group_point(to, 10 + i, fill->corners[zigzag[i]], 3);
+        emit_point(to, 10 + i, fill->corners[zigzag[i]], 3);
 }
 
 static void add_hatch_pattern(Groups to, double angle, double spacing) {
-    group_real(to, 52, degrees(angle));
-    group_real(to, 41, spacing);
-    group_integer(to, 77, 0);
-    group_integer(to, 78, 1);
-    group_real(to, 53, degrees(angle));
-    group_real(to, 43, 0);
-    group_real(to, 44, 0);
-    group_real(to, 45, -spacing * sin(angle));
-    group_real(to, 46, spacing * cos(angle));
-    group_integer(to, 79, 0);
+    emit_real(to, 52, degrees(angle));
+    emit_real(to, 41, spacing);
+    emit_integer(to, 77, 0);
+    emit_integer(to, 78, 1);
+    emit_real(to, 53, degrees(angle));
+    emit_real(to, 43, 0);
+    emit_real(to, 44, 0);
+    emit_real(to, 45, -spacing * sin(angle));
+    emit_real(to, 46, spacing * cos(angle));
+    emit_integer(to, 79, 0);
 }
 
 void dxf_add_hatch(DxfFile *file, DxfStyle style, const Polygons *loops, double angle, double spacing) {
@@ -152,24 +152,24 @@ void dxf_add_hatch(DxfFile *file, DxfStyle style, const Polygons *loops, double 
         return;
     bool solid = spacing == 0;
     Groups to = begin_entity(file, style, "HATCH", "AcDbHatch", box_around(loops->at[0].at[0], 0));
-    group_point(to, 10, vec(0, 0, 0), 3);
-    group_point(to, 210, vec_axis(2), 3);
-    group_text(to, 2, solid ? "SOLID" : "_USER");
-    group_integer(to, 70, solid);
-    group_integer(to, 71, 0);
-    group_integer(to, 91, loops->count);
+    emit_point(to, 10, vec(0, 0, 0), 3);
+    emit_point(to, 210, vec_axis(2), 3);
+    emit_text(to, 2, solid ? "SOLID" : "_USER");
+    emit_integer(to, 70, solid);
+    emit_integer(to, 71, 0);
+    emit_integer(to, 91, loops->count);
     EACH (const Vecs, loop, *loops) {
-        group_integer(to, 92, POLYLINE_PATH);
-        group_integer(to, 72, 0);
-        group_integer(to, 73, 1);
-        group_integer(to, 93, loop->count);
+        emit_integer(to, 92, POLYLINE_PATH);
+        emit_integer(to, 72, 0);
+        emit_integer(to, 73, 1);
+        emit_integer(to, 93, loop->count);
         EACH (const Vec, point, *loop)
-            group_point(to, 10, *point, 2);
-        group_integer(to, 97, 0);
+            emit_point(to, 10, *point, 2);
+        emit_integer(to, 97, 0);
     }
-    group_integer(to, 75, 0);
-    group_integer(to, 76, solid);
+    emit_integer(to, 75, 0);
+    emit_integer(to, 76, solid);
     if (!solid)
         add_hatch_pattern(to, angle, spacing);
-    group_integer(to, 98, 0);
+    emit_integer(to, 98, 0);
 }

@@ -8,7 +8,7 @@ static void begin_group(Groups to, int code) {
     text_add(to.file->arena, to.text, "%3d\n", code);
 }
 
-void group_text(Groups to, int code, const char *text) {
+void emit_text(Groups to, int code, const char *text) {
     Arena *arena = to.file->arena;
     begin_group(to, code);
     for (size_t start = to.text->count; *text && to.text->count - start < LONGEST_VALUE;) {
@@ -32,27 +32,27 @@ const char *legal_name(Arena *arena, const char *name) {
     return legal;
 }
 
-void group_name(Groups to, int code, const char *name) {
-    group_text(to, code, legal_name(to.file->arena, name));
+void emit_name(Groups to, int code, const char *name) {
+    emit_text(to, code, legal_name(to.file->arena, name));
 }
 
-void group_integer(Groups to, int code, int value) {
+void emit_integer(Groups to, int code, int value) {
     text_add(to.file->arena, to.text, "%3d\n%d\n", code, value);
 }
 
-void group_real(Groups to, int code, double value) {
+void emit_real(Groups to, int code, double value) {
     begin_group(to, code);
     text_real(to.file->arena, to.text, value, REAL_DIGITS);
     text_put(to.file->arena, to.text, "\n");
 }
 
-void group_handle(Groups to, int code, int handle) {
+void emit_handle(Groups to, int code, int handle) {
     text_add(to.file->arena, to.text, "%3d\n%X\n", code, (unsigned)handle);
 }
 
-void group_point(Groups to, int code, Vec point, int dimensions) {
+void emit_point(Groups to, int code, Vec point, int dimensions) {
     for (int axis = 0; axis < dimensions; axis++)
-        group_real(to, code + 10 * axis, point.at[axis]);
+        emit_real(to, code + 10 * axis, point.at[axis]);
 }
 
 int new_handle(DxfFile *file) {
@@ -60,9 +60,9 @@ int new_handle(DxfFile *file) {
 }
 
 void begin_object(Groups to, const char *type, int handle, int owner, const char *subclass) {
-    group_text(to, 0, type);
-    group_handle(to, 5, handle);
-    group_handle(to, 330, owner);
+    emit_text(to, 0, type);
+    emit_handle(to, 5, handle);
+    emit_handle(to, 330, owner);
     if (subclass)
-        group_text(to, 100, subclass);
+        emit_text(to, 100, subclass);
 }

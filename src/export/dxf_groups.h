@@ -22,12 +22,12 @@ typedef struct {
     Text *text;
 } Groups;
 
-void group_text(Groups to, int code, const char *text);
-void group_name(Groups to, int code, const char *name); // of a layer or a linetype
-void group_integer(Groups to, int code, int value);
-void group_real(Groups to, int code, double value);
-void group_handle(Groups to, int code, int handle);
-void group_point(Groups to, int code, Vec point, int dimensions);
+void emit_text(Groups to, int code, const char *text);
+void emit_name(Groups to, int code, const char *name); // of a layer or a linetype
+void emit_integer(Groups to, int code, int value);
+void emit_real(Groups to, int code, double value);
+void emit_handle(Groups to, int code, int handle);
+void emit_point(Groups to, int code, Vec point, int dimensions);
 
 // The name with the characters that a table's entry may not have replaced.
 const char *legal_name(Arena *arena, const char *name);
