@@ -1,6 +1,7 @@
 #include "tidy/chords.h"
 
 #include "tidy/links.h"
+#include "tidy/marks.h"
 #include "tidy/pieces.h"
 
 enum { FEWEST_LOOSE_CHORDS = 4, FEWEST_LOOSE_SPLINE_CHORDS = 6 };
@@ -24,6 +25,7 @@ typedef struct {
     Planes *planes;
     int **links;      // for each plane
     Doubles shown[3]; // along each of the model's axes, where the other views have the ends of lines that are no chords
+    bool shows_all[3]; // one of those views has hidden lines, and so must show every corner
     const Plane *plane;
     bool *replaced;
     Strokes added;
@@ -144,11 +146,14 @@ static void collect_shown(Refitter *refitter) {
     for (int axis = 0; axis < 3; axis++) {
         Doubles *shown = &refitter->shown[axis];
         shown->count = 0;
+        refitter->shows_all[axis] = false;
         for (int p = 0; p < refitter->planes->count; p++) {
             const Plane *other = &refitter->planes->at[p];
             int coordinate = plane_coordinate(other, axis);
             if (coordinate < 0 || other->axes[0] == refitter->plane->axes[0])
                 continue;
+            EACH (const Stroke, stroke, other->strokes)
+                refitter->shows_all[axis] |= stroke->pen == PEN_HIDDEN;
             for (int end = 0; end < 2 * other->strokes.count; end++)
                 if (other->strokes.at[end / 2].curve.kind == CURVE_LINE && refitter->links[p][end] == UNLINKED)
                     PUSH(refitter->scratch, *shown, end_point(&other->strokes, end).at[coordinate]);
@@ -157,19 +162,22 @@ static void collect_shown(Refitter *refitter) {
     }
 }
 
-// A view without hidden lines shows only some corners, so a corner need not show in each.
+static bool corner_is_shown(const Refitter *refitter, Vec corner) {
+    bool shown = false;
+    for (int coordinate = 0; coordinate < 2; coordinate++) {
+        int axis = refitter->plane->axes[coordinate];
+        if (fabs(mark_offset(&refitter->shown[axis], corner.at[coordinate])) <= refitter->precision->noise)
+            shown = true;
+        else if (refitter->shows_all[axis])
+            return false;
+    }
+    return shown;
+}
+
 static bool corners_are_shown(const Refitter *refitter, const Vecs *points) {
     int count = 0;
-    for (int i = 1; i < points->count - 1; i++) {
-        bool shown = false;
-        for (int coordinate = 0; coordinate < 2; coordinate++) {
-            const Doubles *marks = &refitter->shown[refitter->plane->axes[coordinate]];
-            double value = points->at[i].at[coordinate];
-            shown |=
-                marks->count && fabs(marks->at[nearest_sorted(marks, value)] - value) <= refitter->precision->noise;
-        }
-        count += shown;
-    }
+    for (int i = 1; i < points->count - 1; i++)
+        count += corner_is_shown(refitter, points->at[i]);
     return count >= POLYGON_SHOWN_SHARE * (points->count - 2);
 }
 

@@ -11,7 +11,7 @@ static const double WIDEST_GAP = 1.3;       // of the longer dash beside it
 static const double NARROWEST_GAP = 0.04;   // likewise; less is a fault in a continuous line
 static const double SHARPEST_TURN = PI / 7; // from a dash to its gap
 static const double OFFSET_COST = 20;       // against the width of the gap
-static const double TOUCH_REACH = 0.1;      // of the gap
+static const double TOUCH_REACH = 0.02;     // of the gap
 static const double SAME_GAP = 0.03;        // of the gap
 static const double CONTRAST = 2.2;         // lengths of one pattern are within this factor, but for a centre line's
 static const double FREE_SHARE = 0.4;       // of the ends at gaps
@@ -174,7 +174,16 @@ static bool breaks_after(const Finder *finder, const Row *row, int i, double usu
     return true;
 }
 
-static void cut_into_rows(Finder *finder, const Chain *chain, Rows *rows) {
+// The median offset between linked dashes on the whole sheet: a short line has too few to tell the noise by.
+static double usual_offset(const Finder *finder) {
+    Doubles offsets = {0};
+    for (int end = 0; end < 2 * finder->count; end++)
+        if (finder->links[end] > end)
+            PUSH(finder->scratch, offsets, offset_between(finder, end, finder->links[end]));
+    return offsets.count ? median(offsets) : 0;
+}
+
+static void cut_into_rows(Finder *finder, const Chain *chain, double sheet_offset, Rows *rows) {
     Row whole = {chain->entries.at, chain->entries.count, chain->closed, 0};
     Doubles gaps = {0}, offsets = {0};
     for (int i = 0; i < whole.count - !whole.closed; i++) {
@@ -183,7 +192,7 @@ static void cut_into_rows(Finder *finder, const Chain *chain, Rows *rows) {
         PUSH(finder->scratch, offsets, offset_between(finder, exit, finder->links[exit]));
     }
     double usual_gap = median(gaps);
-    whole.noise = finder->exact + NOISE_PER_OFFSET * median(offsets);
+    whole.noise = finder->exact + NOISE_PER_OFFSET * greater(sheet_offset, median(offsets));
     for (int i = 0, first = 0; i < whole.count; i++) {
         bool last = i == whole.count - 1, broken = i == gaps.count || breaks_after(finder, &whole, i, usual_gap);
         if (!broken && !last)
@@ -297,8 +306,9 @@ DashedLines find_dashed_lines(Arena *arena, const Curve *curves, const int *pens
     link_dashes(&finder);
     Chains chains = links_chains(scratch, finder.links, count);
     Rows rows = {0};
+    double sheet_offset = usual_offset(&finder);
     EACH (const Chain, chain, chains)
-        cut_into_rows(&finder, chain, &rows);
+        cut_into_rows(&finder, chain, sheet_offset, &rows);
     add_lines(&finder, &rows);
     for (int i = 0; i < count; i++)
         if (finder.line_of[finder.original[i]])

@@ -10,6 +10,9 @@ static const double LEAST_CURVATURE_JUMP = 0.4; // of the greater of the two
 
 static const double SLACK_PER_ERROR = 2;
 
+// The median fourth difference of random errors is 5.7 standard deviations, and the largest error about 4.
+static const double SCATTER_PER_WOBBLE = 0.7;
+
 typedef struct {
     Fit fit;
     int end; // its last point
@@ -73,11 +76,30 @@ static bool refit_in_pieces(Arena *arena, const PointRun *run, double tolerance,
     return true;
 }
 
+static double curvature_at(const Vec *point) {
+    Vec back = vec_sub(*point, point[-1]), ahead = vec_sub(point[1], *point);
+    double lengths = vec_length(back) + vec_length(ahead);
+    return lengths > 0 ? 2 * flat_turn(back, ahead) / lengths : 0;
+}
+
+// How far the points stray from any smooth curve, by their fourth differences. The ends of a drawing's lines may be
+// inexact while its curves are not, and a smooth curve must not be taken for an arc that it only resembles.
+static double scatter_of(Arena *arena, const PointRun *run) {
+    Doubles wobbles = {0};
+    for (const Vec *point = run->points + 2; point < run->points + run->count - 2; point++) {
+        double step = vec_distance(point[-1], point[1]) / 2;
+        PUSH(arena, wobbles,
+             step * step * fabs(curvature_at(point - 1) - 2 * curvature_at(point) + curvature_at(point + 1)));
+    }
+    SORT(wobbles, compare_doubles);
+    return wobbles.count ? SCATTER_PER_WOBBLE * quantile(&wobbles, 0.5) : 0;
+}
+
 bool refit_run(Arena *arena, const PointRun *run, const Precision *precision, const Stroke *model, Strokes *out) {
     double length = 0;
     for (int i = 1; i < run->count; i++)
         length += vec_distance(run->points[i - 1], run->points[i]);
-    double noise = precision->noise > precision->exact ? precision->noise / 2 : 0;
+    double noise = precision->noise > precision->exact ? lesser(precision->noise / 2, scatter_of(arena, run)) : 0;
     double tight = lesser(precision->exact, PIECE_FIT_SHARE * length);
     double loose = greater(noise, lesser(run->roughness, WHOLE_FIT_SHARE * length));
     Fit fit;
@@ -86,5 +108,5 @@ bool refit_run(Arena *arena, const PointRun *run, const Precision *precision, co
         return true;
     if (whole)
         add_fit(arena, &fit, model, out);
-    return whole || (noise > 0 && run->stride && refit_in_pieces(arena, run, noise, model, out));
+    return whole || (noise > tight && run->stride && refit_in_pieces(arena, run, noise, model, out));
 }

@@ -7,8 +7,9 @@
 enum { RADIUS_SCALE = 3, NO_SCALE = 4 }; // after the model's three axes
 
 // A conic is drawn from its centre and radius, or was fitted to many points; a line's end is one stroke of the hand.
-static const double CONIC_WEIGHT = 25, DERIVED_WEIGHT = 0.01, LEAST_DOUBT = 0.3;
+static const double CONIC_WEIGHT = 1e4, ROUGH_WEIGHT = 4, DERIVED_WEIGHT = 0.01, LEAST_DOUBT = 0.3;
 static const double THINNEST_CONIC = 3; // in units of the noise
+static const double SURE_SLACK = 0.02;  // likewise
 static const double RADIUS_REACH = 0.7; // likewise
 
 typedef struct {
@@ -44,6 +45,12 @@ static Node add_node(Builder *builder, SketchView *view, Vec point, double weigh
     return LAST(view->nodes);
 }
 
+static double weight_of(const Builder *builder, const Stroke *stroke) {
+    if (stroke->curve.kind == CURVE_LINE)
+        return 1;
+    return curve_is_conic(&stroke->curve) && stroke->slack < SURE_SLACK * builder->noise ? CONIC_WEIGHT : ROUGH_WEIGHT;
+}
+
 static void add_extremes(Builder *builder, SketchView *view, const Figure *figure) {
     const Curve *curve = &figure->stroke->curve;
     for (int k = 0; k < 2; k++)
@@ -51,7 +58,7 @@ static void add_extremes(Builder *builder, SketchView *view, const Figure *figur
             Vec point = curve_point(curve, conic_peak(curve, k) + (side < 0 ? PI : 0));
             if (curve_distance(curve, point) > builder->noise)
                 continue;
-            Node node = add_node(builder, view, point, CONIC_WEIGHT);
+            Node node = add_node(builder, view, point, weight_of(builder, figure->stroke));
             if (curve->kind == CURVE_CIRCLE)
                 tie(builder, node.at[1 - k], figure->centre.at[1 - k]);
             PUSH(builder->arena, builder->sketch.extremes, (Extreme){figure, k, side, node.at[k]});
@@ -60,6 +67,7 @@ static void add_extremes(Builder *builder, SketchView *view, const Figure *figur
 
 static void add_figure(Builder *builder, SketchView *view, const Stroke *stroke, Figure *figure) {
     const Curve *curve = &stroke->curve;
+    double weight = weight_of(builder, stroke);
     bool conic = curve_is_conic(curve) &&
                  (curve->kind == CURVE_CIRCLE || vec_length(curve->v) > THINNEST_CONIC * builder->noise);
     *figure = (Figure){.kind = curve->kind == CURVE_LINE ? FIGURE_LINE
@@ -67,18 +75,17 @@ static void add_figure(Builder *builder, SketchView *view, const Stroke *stroke,
                                                          : FIGURE_FREE,
                        .stroke = stroke};
     for (int end = 0; end < 2 && !conic_is_closed(curve); end++)
-        figure->ends[end] =
-            add_node(builder, view, curve_tip(curve, end), curve->kind == CURVE_LINE ? 1 : CONIC_WEIGHT);
+        figure->ends[end] = add_node(builder, view, curve_tip(curve, end), weight);
     if (figure->kind == FIGURE_LINE) {
         int across = fabs(curve->u.x) < fabs(curve->u.y) ? 0 : 1;
         if (fabs(curve->u.at[across]) * (curve->to - curve->from) <= builder->noise)
             tie(builder, figure->ends[0].at[across], figure->ends[1].at[across]);
     } else if (conic) {
-        figure->centre = add_point(builder, view->plane, curve->origin, CONIC_WEIGHT);
-        figure->major = figure->minor = add_reading(builder, RADIUS_SCALE, vec_length(curve->u), CONIC_WEIGHT);
+        figure->centre = add_point(builder, view->plane, curve->origin, weight);
+        figure->major = figure->minor = add_reading(builder, RADIUS_SCALE, vec_length(curve->u), weight);
         if (curve->kind == CURVE_ELLIPSE)
-            figure->minor = add_reading(builder, RADIUS_SCALE, vec_length(curve->v), CONIC_WEIGHT);
-        figure->turn = add_reading(builder, NO_SCALE, 0, CONIC_WEIGHT);
+            figure->minor = add_reading(builder, RADIUS_SCALE, vec_length(curve->v), weight);
+        figure->turn = add_reading(builder, NO_SCALE, 0, weight);
         add_extremes(builder, view, figure);
     }
 }
