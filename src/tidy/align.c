@@ -3,13 +3,16 @@
 #include "tidy/marks.h"
 
 enum { REFINEMENTS = 3 };
-static const double FARTHEST_SHARE = 1e-2;   // of the part's size: views that are farther out are meant to differ
-static const double OUTLIER_FACTOR = 4;      // times the median mismatch
-static const double LEAST_IMPROVEMENT = 0.7; // the mismatch must fall to this share
+static const double FARTHEST_SHARE = 1e-2; // of the part's size: views that are farther out are meant to differ
+static const double OUTLIER_FACTOR = 4;    // times the median mismatch
+
+// The share that the mismatch must fall to. Noise alone often looks like a small scale, which would spoil true radii.
+static const double SHIFT_GAIN = 0.9, SCALE_GAIN = 0.3;
 
 // Takes coordinate k from x to scale x + shift[k].
 typedef struct {
     double scale, shift[2];
+    double miss; // typical, between the marks afterwards
 } Adjustment;
 
 typedef struct {
@@ -21,6 +24,7 @@ typedef ARRAY(Match) Matches;
 // A view's marks, and those of an earlier view along the same axes, which are empty where there is none.
 typedef struct {
     Marks own[2], target[2];
+    bool may_scale;
 } Pairing;
 
 static double miss_of(const Match *match, const Adjustment *adjustment) {
@@ -70,34 +74,46 @@ static Adjustment best_adjustment(const Pairing *pairing, const Matches *matches
         squares -= count[k] > 0 ? from[k] * from[k] / count[k] : 0;
         products -= count[k] > 0 ? from[k] * to[k] / count[k] : 0;
     }
-    Adjustment best = {.scale = squares > 0 && fabs(products / squares - 1) <= FARTHEST_SHARE ? products / squares : 1};
+    bool scaled = pairing->may_scale && squares > 0 && fabs(products / squares - 1) <= FARTHEST_SHARE;
+    Adjustment best = {.scale = scaled ? products / squares : 1};
     for (int k = 0; k < 2; k++)
         best.shift[k] =
             count[k] > 0 ? (to[k] - best.scale * from[k]) / count[k] : (1 - best.scale) * pairing->own[k].firm.at[0];
     return best;
 }
 
-static Adjustment adjustment_of(Arena *arena, const Pairing *pairing, const Precision *precision) {
-    Adjustment none = {.scale = 1};
-    Matches matches = matches_under(arena, pairing, &none);
-    double before = typical_miss(arena, &matches, &none);
-    if (before <= precision->exact / 2)
-        return none;
-    matches.count = 0;
+static Adjustment judged(Arena *arena, const Pairing *pairing, Adjustment adjustment) {
+    Matches matches = matches_under(arena, pairing, &adjustment);
+    adjustment.miss = typical_miss(arena, &matches, &adjustment);
+    return adjustment;
+}
+
+// From the views' extents first, and then from all marks that match.
+static Adjustment refined_adjustment(Arena *arena, const Pairing *pairing, double size) {
+    Matches matches = {0};
     for (int k = 0; k < 2; k++)
         if (pairing->target[k].firm.count) {
             PUSH(arena, matches, (Match){pairing->own[k].firm.at[0], pairing->target[k].firm.at[0], k});
             PUSH(arena, matches, (Match){LAST(pairing->own[k].firm), LAST(pairing->target[k].firm), k});
         }
-    Adjustment adjustment = best_adjustment(pairing, &matches, &none, FARTHEST_SHARE * precision->size);
+    Adjustment adjustment = best_adjustment(pairing, &matches, &(Adjustment){.scale = 1}, FARTHEST_SHARE * size);
     for (int i = 0; i < REFINEMENTS; i++) {
         matches = matches_under(arena, pairing, &adjustment);
         double reach = OUTLIER_FACTOR * typical_miss(arena, &matches, &adjustment);
-        adjustment = best_adjustment(pairing, &matches, &adjustment, lesser(reach, WORST_SHARE * precision->size));
+        adjustment = best_adjustment(pairing, &matches, &adjustment, lesser(reach, WORST_SHARE * size));
     }
-    matches = matches_under(arena, pairing, &adjustment);
-    double after = typical_miss(arena, &matches, &adjustment);
-    return after < LEAST_IMPROVEMENT * before && after < WORST_SHARE * precision->size ? adjustment : none;
+    return judged(arena, pairing, adjustment);
+}
+
+static Adjustment adjustment_of(Arena *arena, Pairing pairing, const Precision *precision) {
+    Adjustment best = judged(arena, &pairing, (Adjustment){.scale = 1});
+    for (int scaled = 0; scaled < 2 && best.miss > precision->exact / 2; scaled++) {
+        pairing.may_scale = scaled;
+        Adjustment trial = refined_adjustment(arena, &pairing, precision->size);
+        if (trial.miss < (scaled ? SCALE_GAIN : SHIFT_GAIN) * best.miss && trial.miss < WORST_SHARE * precision->size)
+            best = trial;
+    }
+    return best;
 }
 
 static double apply(Arena *arena, Plane *plane, const Adjustment *adjustment) {
@@ -124,7 +140,7 @@ double align_planes(Arena *arena, Planes *planes, const Precision *precision) {
             pairing.own[k] = marks_of(scratch, plane, k, precision);
             pairing.target[k] = settled[plane->axes[k]];
         }
-        Adjustment adjustment = adjustment_of(scratch, &pairing, precision);
+        Adjustment adjustment = adjustment_of(scratch, pairing, precision);
         double moved = apply(arena, plane, &adjustment);
         farthest = greater(farthest, moved);
         for (int k = 0; k < 2; k++)

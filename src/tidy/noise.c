@@ -13,7 +13,7 @@ static const double SPREAD_PER_MEDIAN = 3.6, OUTLIER_PER_MEDIAN = 5, MARGIN = 1.
 static const double STEEPEST_TILT = 0.1, SHORTEST_TILTED = 0.02; // others may be chords; the second is of the size
 static const double ROUNDING_REACH = 1.5; // in steps of the grid: a point and the curve that it lies on are both moved
 static const double OFF_GRID = 1e-3;      // of a step
-static const double ON_GRID_SHARE = 0.98;
+static const double OFF_GRID_SHARE = 0.02;
 
 // Things that should agree exactly.
 typedef struct {
@@ -110,20 +110,23 @@ static Evidence mismatches(Arena *arena, const Planes *planes, const Precision *
 
 // Views are moved as wholes, so it is the distances within each that show the grid.
 static bool lies_on_grid(const Planes *planes, double step) {
-    int on = 0, count = 0;
+    int off = 0, count = 0, total = 0;
+    EACH (const Plane, plane, *planes)
+        total += plane->strokes.count;
     EACH (const Plane, plane, *planes)
         EACH (const Stroke, stroke, plane->strokes) {
             if (stroke->curve.kind != CURVE_LINE || stroke->slack > 0)
                 continue;
             Vec steps = vec_scale(stroke->curve.u, (stroke->curve.to - stroke->curve.from) / step);
-            on += fabs(steps.x - rint(steps.x)) <= OFF_GRID && fabs(steps.y - rint(steps.y)) <= OFF_GRID;
+            off += fabs(steps.x - rint(steps.x)) > OFF_GRID || fabs(steps.y - rint(steps.y)) > OFF_GRID;
             count++;
+            if (off > OFF_GRID_SHARE * total)
+                return false;
         }
-    return count > 0 && on >= ON_GRID_SHARE * count;
+    return count > 0 && off <= OFF_GRID_SHARE * count;
 }
 
-// The coarsest step, in decimals of a millimetre or an inch at a common scale, that the lines' ends keep to.
-static double grid_step(const Planes *planes, const Precision *precision) {
+double grid_step(const Planes *planes, const Precision *precision) {
     static const double UNITS[] = {1, 2, 2.5, 4, 5, 25.4, 25.4 * 2, 25.4 * 4, 25.4 * 5, 25.4 / 4};
     double coarsest = WORST_SHARE * precision->size / ROUNDING_REACH, found = 0;
     for (int i = 0; i < LENGTH(UNITS); i++) {
@@ -149,7 +152,7 @@ static double rounding_noise(const Planes *planes, const Evidence *gap, const Ev
                              const Precision *precision) {
     if (!gap->misses.count && !mismatch->misses.count)
         return 0;
-    double reach = ROUNDING_REACH * grid_step(planes, precision);
+    double reach = ROUNDING_REACH * precision->grid;
     double largest = greater(largest_miss_within(gap, reach), largest_miss_within(mismatch, reach));
     bool few = gap->misses.count + mismatch->misses.count <= FEWEST_MISSES;
     if (few && largest <= SPLINE_SHARE * precision->size && has_rough_strokes(planes, precision))
@@ -161,10 +164,10 @@ static double noise_of(Arena *arena, const Planes *planes, bool across, const Pr
     Arena *scratch = arena_child(arena);
     Evidence tilt = tilts(scratch, planes, precision), gap = gaps(scratch, planes, precision);
     double noise = greater(noise_from(&tilt, TELLING_TILT_SHARE), noise_from(&gap, TELLING_SHARE));
-    Precision so_far = {precision->size, precision->exact, greater(noise, precision->exact)};
+    Precision so_far = *precision;
+    so_far.noise = greater(noise, precision->exact);
     Evidence mismatch = across ? mismatches(scratch, planes, &so_far) : (Evidence){0};
-    if (noise == 0)
-        noise = noise_from(&mismatch, TELLING_SHARE);
+    noise = greater(noise, noise_from(&mismatch, TELLING_SHARE));
     noise = greater(noise, rounding_noise(planes, &gap, &mismatch, precision));
     arena_clear(scratch);
     return lesser(noise, WORST_SHARE * precision->size);

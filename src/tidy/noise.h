@@ -4,6 +4,9 @@
 
 #include "tidy/plane.h"
 
+// The coarsest step, in decimals of a millimetre or an inch at a common scale, that the lines' ends keep to; or zero.
+double grid_step(const Planes *planes, const Precision *precision);
+
 // From each view alone: lines that are nearly level or upright, and ends that nearly meet. Zero for an exact drawing.
 double noise_within_views(Arena *arena, const Planes *planes, const Precision *precision);
 

@@ -18,6 +18,7 @@ typedef struct {
     double size;  // the diagonal of the part's box
     double exact; // EXACT_SHARE of it
     double noise; // how far apart two points that are meant to be one may lie; at least `exact`
+    double grid;  // the step that coordinates may have been rounded to; zero if there is none
 } Precision;
 
 #endif

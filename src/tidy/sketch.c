@@ -3,30 +3,24 @@
 #include "tidy/sketch.h"
 
 #include "base/sets.h"
-
-enum { RADIUS_SCALE = 3, NO_SCALE = 4 }; // after the model's three axes
+#include "tidy/readings.h"
 
 // A conic is drawn from its centre and radius, or was fitted to many points; a line's end is one stroke of the hand.
 static const double CONIC_WEIGHT = 1e4, ROUGH_WEIGHT = 4, DERIVED_WEIGHT = 0.01, LEAST_DOUBT = 0.3;
 static const double THINNEST_CONIC = 3; // in units of the noise
 static const double SURE_SLACK = 0.02;  // likewise
-static const double RADIUS_REACH = 0.7; // likewise
-
-typedef struct {
-    int scale; // only readings on one scale are compared
-    double value, weight;
-} Reading;
 
 typedef struct {
     Arena *arena;
     double noise;
     Sketch sketch;
-    ARRAY(Reading) readings;
+    Readings readings;
     Ints ties; // pairs of readings that are one
 } Builder;
 
 static int add_reading(Builder *builder, int scale, double value, double weight) {
-    PUSH(builder->arena, builder->readings, (Reading){scale, value, weight});
+    PUSH(builder->arena, builder->readings,
+         (Reading){scale, value, weight, .views = 1U << builder->sketch.views.count % VIEW_BITS});
     return builder->readings.count - 1;
 }
 
@@ -78,8 +72,10 @@ static void add_figure(Builder *builder, SketchView *view, const Stroke *stroke,
         figure->ends[end] = add_node(builder, view, curve_tip(curve, end), weight);
     if (figure->kind == FIGURE_LINE) {
         int across = fabs(curve->u.x) < fabs(curve->u.y) ? 0 : 1;
-        if (fabs(curve->u.at[across]) * (curve->to - curve->from) <= builder->noise)
+        if (fabs(curve->u.at[across]) * (curve->to - curve->from) <= builder->noise) {
             tie(builder, figure->ends[0].at[across], figure->ends[1].at[across]);
+            builder->readings.at[figure->ends[0].at[across]].firm = true;
+        }
     } else if (conic) {
         figure->centre = add_point(builder, view->plane, curve->origin, weight);
         figure->major = figure->minor = add_reading(builder, RADIUS_SCALE, vec_length(curve->u), weight);
@@ -159,50 +155,6 @@ static void add_view(Builder *builder, const Plane *plane) {
     PUSH(builder->arena, builder->sketch.views, view);
 }
 
-// For each set of readings, at its first member: its total weight and its mean.
-static Reading *pool_readings(const Builder *builder, int *sets) {
-    Reading *pools = NEW(builder->arena, Reading, builder->readings.count);
-    for (int i = 0; i < builder->readings.count; i++) {
-        const Reading *reading = &builder->readings.at[i];
-        Reading *pool = &pools[sets_find(sets, i)];
-        pool->scale = reading->scale;
-        pool->weight += reading->weight;
-        pool->value += (reading->value - pool->value) * (reading->weight / pool->weight);
-    }
-    return pools;
-}
-
-typedef struct {
-    double value;
-    int first, second;
-} Ranked;
-
-static int compare_ranked(const void *first, const void *second) {
-    const Ranked *a = first, *b = second;
-    return a->value != b->value ? compare_doubles(a, b) : a->first - b->first;
-}
-
-// Neighbours are joined, nearest first, for as long as a group stays narrower than `reach`.
-static void join_agreeing(Builder *builder, int *sets, const Reading *pools, int scale, double reach) {
-    ARRAY(Ranked) groups = {0}, gaps = {0};
-    for (int i = 0; i < builder->readings.count; i++)
-        if (pools[i].weight > 0 && pools[i].scale == scale)
-            PUSH(builder->arena, groups, (Ranked){pools[i].value, i, 0});
-    SORT(groups, compare_ranked);
-    int *other_end = sets_new(builder->arena, groups.count); // of the run of joined groups that each one ends
-    for (int i = 0; i + 1 < groups.count; i++)
-        PUSH(builder->arena, gaps, (Ranked){groups.at[i + 1].value - groups.at[i].value, i, i + 1});
-    SORT(gaps, compare_ranked);
-    EACH (const Ranked, gap, gaps) {
-        int low = other_end[gap->first], high = other_end[gap->second];
-        if (groups.at[high].value - groups.at[low].value > reach)
-            continue;
-        other_end[low] = high;
-        other_end[high] = low;
-        sets_join(sets, groups.at[low].first, groups.at[high].first);
-    }
-}
-
 static int compare_nodes(const void *first, const void *second) {
     const Node *a = first, *b = second;
     return a->at[0] != b->at[0] ? a->at[0] - b->at[0] : a->at[1] - b->at[1];
@@ -233,7 +185,7 @@ static void renumber_view(SketchView *view, const int *unknown_of) {
 
 static void make_unknowns(Builder *builder, int *sets) {
     Sketch *sketch = &builder->sketch;
-    const Reading *pools = pool_readings(builder, sets);
+    const Reading *pools = pool_readings(builder->arena, &builder->readings, sets);
     int *unknown_of = NEW(builder->arena, int, builder->readings.count + 1);
     for (int i = 0; i < builder->readings.count; i++) {
         int first = sets_find(sets, i);
@@ -256,9 +208,7 @@ Sketch sketch_of(Arena *arena, const Planes *planes, double noise) {
     int *sets = sets_new(arena, builder.readings.count);
     for (int i = 0; i < builder.ties.count; i += 2)
         sets_join(sets, builder.ties.at[i], builder.ties.at[i + 1]);
-    const Reading *pools = pool_readings(&builder, sets);
-    for (int scale = 0; scale <= RADIUS_SCALE; scale++)
-        join_agreeing(&builder, sets, pools, scale, scale == RADIUS_SCALE ? RADIUS_REACH * noise : noise);
+    join_agreeing_readings(arena, &builder.readings, sets, noise);
     make_unknowns(&builder, sets);
     return builder.sketch;
 }

@@ -50,10 +50,12 @@ static void refit_planes(Arena *arena, Planes *planes, const Precision *precisio
 
 // Chords make gaps that look like noise, and so do views out of line, so it is estimated again once both are gone.
 static Tidied tidy_planes(Arena *arena, Planes *planes, double size, double tolerance) {
-    Precision precision = {size, EXACT_SHARE * size, EXACT_SHARE * size};
+    Precision precision = {size, EXACT_SHARE * size, EXACT_SHARE * size, 0};
+    precision.grid = grid_step(planes, &precision);
     precision.noise =
         greater(precision.exact, tolerance > 0 ? tolerance : noise_within_views(arena, planes, &precision));
     refit_planes(arena, planes, &precision);
+    precision.grid = grid_step(planes, &precision);
     double moved = align_planes(arena, planes, &precision);
     double noise = tolerance > 0 ? tolerance : noise_of_views(arena, planes, &precision);
     Tidied tidied = {.tolerance = greater(noise, moved > precision.exact ? moved : 0)};
