@@ -3,7 +3,7 @@
 
 #include "export/conversion.h"
 #include "export/geos.h"
-#include "export/patch.h"
+#include "export/tessellation.h"
 
 #include <stdint.h>
 
@@ -129,26 +129,26 @@ static void part_touching_rings(Arena *scratch, Boundary *boundary) {
     }
 }
 
-static bool triangulate(Arena *scratch, const Mesher *mesher, const Boundary *boundary, Patch *patch) {
+static bool triangulate(Arena *scratch, const Mesher *mesher, const Boundary *boundary, Tessellation *net) {
     for (int i = 0; i < LENGTH(TRIED_ANGLES); i++) {
         double c = cos(TRIED_ANGLES[i]), s = sin(TRIED_ANGLES[i]);
         Vecs turned = {0};
         EACH (const Vec, p, boundary->flat)
             PUSH(scratch, turned, vec(c * p->x - s * p->y, s * p->x + c * p->y, 0));
-        patch->corners.count = 0;
-        if (geos_triangulate(mesher->geos, scratch, &turned, &boundary->ring_ends, &patch->corners) &&
-            patch_connect(scratch, patch, &boundary->ring_ends))
+        net->corners.count = 0;
+        if (geos_triangulate(mesher->geos, scratch, &turned, &boundary->ring_ends, &net->corners) &&
+            tessellation_connect(scratch, net, &boundary->ring_ends))
             return true;
     }
     return false;
 }
 
 // Two facets may both cut across between the same two points, and four triangles would then share a side.
-static void split_claimed_sides(Arena *scratch, Mesher *mesher, const Ints *ids, Patch *patch) {
+static void split_claimed_sides(Arena *scratch, Mesher *mesher, const Ints *ids, Tessellation *net) {
     Ints claimed = {0}; // pairs of points
-    for (int corner = 0; corner < patch->corners.count; corner++) {
-        int a = patch->corners.at[next_corner(corner)], b = patch->corners.at[previous_corner(corner)];
-        if (patch->opposites.at[corner] < 0 || a > b || b >= ids->count || ids->at[a] == ids->at[b])
+    for (int corner = 0; corner < net->corners.count; corner++) {
+        int a = net->corners.at[next_corner(corner)], b = net->corners.at[previous_corner(corner)];
+        if (net->opposites.at[corner] < 0 || a > b || b >= ids->count || ids->at[a] == ids->at[b])
             continue;
         if (!claim_side(mesher, ids->at[a], ids->at[b])) {
             PUSH(scratch, claimed, a);
@@ -156,19 +156,19 @@ static void split_claimed_sides(Arena *scratch, Mesher *mesher, const Ints *ids,
         }
     }
     for (int i = 0; i < claimed.count; i += 2)
-        for (int corner = 0; corner < patch->corners.count; corner++)
-            if (patch->corners.at[next_corner(corner)] == claimed.at[i] &&
-                patch->corners.at[previous_corner(corner)] == claimed.at[i + 1])
-                patch_split(scratch, patch, corner);
+        for (int corner = 0; corner < net->corners.count; corner++)
+            if (net->corners.at[next_corner(corner)] == claimed.at[i] &&
+                net->corners.at[previous_corner(corner)] == claimed.at[i + 1])
+                tessellation_split(scratch, net, corner);
 }
 
-static void add_patch(Arena *scratch, Mesher *mesher, Ints ids, const Patch *patch, int face) {
-    for (int i = ids.count; i < patch->points.count; i++) {
+static void add_tessellation(Arena *scratch, Mesher *mesher, Ints ids, const Tessellation *net, int face) {
+    for (int i = ids.count; i < net->points.count; i++) {
         PUSH(scratch, ids, mesher->mesh.points.count);
-        PUSH(mesher->arena, mesher->mesh.points, patch->points.at[i].point);
+        PUSH(mesher->arena, mesher->mesh.points, net->points.at[i].point);
     }
-    for (int corner = 0; corner < patch->corners.count; corner += 3) {
-        const int *points = &patch->corners.at[corner];
+    for (int corner = 0; corner < net->corners.count; corner += 3) {
+        const int *points = &net->corners.at[corner];
         int a = ids.at[points[0]], b = ids.at[points[1]], c = ids.at[points[2]];
         if (a != b && b != c && c != a) // else it fills the gap between rings that touch
             PUSH(mesher->arena, mesher->mesh.triangles, (Triangle){{a, b, c}, face});
@@ -178,19 +178,19 @@ static void add_patch(Arena *scratch, Mesher *mesher, Ints ids, const Patch *pat
 static bool mesh_facet(Arena *scratch, Mesher *mesher, const Facet *facet) {
     const Face *face = &mesher->solid->faces.at[facet->face];
     Boundary boundary = boundary_of(scratch, mesher, facet);
-    Patch patch = {.chart =
-                       chart_of(scratch, face, facet->outward, &boundary.points, &boundary.ring_ends, &boundary.flat)};
+    Tessellation net = {
+        .chart = unfolding_of(scratch, face, facet->outward, &boundary.points, &boundary.ring_ends, &boundary.flat)};
     part_touching_rings(scratch, &boundary);
     for (int i = 0; i < boundary.points.count; i++)
-        PUSH(scratch, patch.points,
-             (PatchPoint){boundary.points.at[i], chart_normal(&patch.chart, boundary.points.at[i]),
-                          boundary.flat.at[i]});
-    if (!triangulate(scratch, mesher, &boundary, &patch))
+        PUSH(scratch, net.points,
+             (TessellationPoint){boundary.points.at[i], unfolding_normal(&net.chart, boundary.points.at[i]),
+                                 boundary.flat.at[i]});
+    if (!triangulate(scratch, mesher, &boundary, &net))
         return false;
     if (face->surface.kind != SURFACE_PLANE)
-        patch_refine(scratch, &patch, INNER_SAG * mesher->chord);
-    split_claimed_sides(scratch, mesher, &boundary.ids, &patch);
-    add_patch(scratch, mesher, boundary.ids, &patch, facet->face);
+        tessellation_refine(scratch, &net, INNER_SAG * mesher->chord);
+    split_claimed_sides(scratch, mesher, &boundary.ids, &net);
+    add_tessellation(scratch, mesher, boundary.ids, &net, facet->face);
     return true;
 }
 

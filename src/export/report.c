@@ -18,7 +18,7 @@ enum { NORMAL_SCALE = 127 };
 
 typedef struct {
     const Conversion *conversion;
-    Page page;
+    SvgPage page;
     int *first_strokes; // for each view, where its strokes start in the list of all
     double edge_sag;
 } Report;
@@ -219,7 +219,7 @@ void report_write(Arena *arena, const Conversion *conversion, int solid, Text *o
     text_put(arena, out, ASSET_STYLE);
     copy_until(arena, &page, "{{sheet}}", out);
     if (conversion->drawing) {
-        report.page = page_of(conversion);
+        report.page = svg_page_of(conversion);
         sheet_svg_add_drawing(arena, conversion, &report.page, out);
     }
     copy_until(arena, &page, "{{data}}", out);

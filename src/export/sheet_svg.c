@@ -35,7 +35,7 @@ typedef struct {
 // The groups of what is set aside come first, so that the part is drawn over them.
 typedef struct {
     Arena *arena;
-    const Page *page;
+    const SvgPage *page;
     Asides asides;
     Group *groups;
 } Picture;
@@ -48,7 +48,7 @@ static Verdict verdict_of_entity(const Conversion *conversion, int entity) {
     return conversion->sheet ? conversion->sheet->entities[entity] : (Verdict){ROLE_VISIBLE, ""};
 }
 
-Page page_of(const Conversion *conversion) {
+SvgPage svg_page_of(const Conversion *conversion) {
     const Drawing *drawing = conversion->drawing;
     Box box = box_empty();
     for (int i = 0; i < drawing->curves.count; i++)
@@ -61,7 +61,7 @@ Page page_of(const Conversion *conversion) {
         box = box_around(vec(0, 0, 0), 1);
     Vec span = box_span(box);
     double scale = PAGE_SIZE / greater(span.x, span.y);
-    return (Page){
+    return (SvgPage){
         {.x = vec(scale, 0, 0), .y = vec(0, -scale, 0), .shift = vec(-scale * box.low.x, scale * box.high.y, 0)},
         scale,
         scale * span.x,
@@ -149,7 +149,7 @@ static void write_group(const Picture *picture, int index, Text *out) {
     text_put(arena, out, "</g>\n");
 }
 
-void sheet_svg_add_drawing(Arena *arena, const Conversion *conversion, const Page *page, Text *out) {
+void sheet_svg_add_drawing(Arena *arena, const Conversion *conversion, const SvgPage *page, Text *out) {
     const Drawing *drawing = conversion->drawing;
     Picture picture = {.arena = arena, .page = page};
     if (conversion->sheet)
@@ -165,7 +165,7 @@ void sheet_svg_add_drawing(Arena *arena, const Conversion *conversion, const Pag
         write_group(&picture, i, out);
 }
 
-static void add_view_frames(Arena *arena, const Conversion *conversion, const Page *page, Text *out) {
+static void add_view_frames(Arena *arena, const Conversion *conversion, const SvgPage *page, Text *out) {
     EACH (const View, view, conversion->layout->views) {
         Vec corner = transform_point(&page->from_sheet, vec(view->on_sheet.low.x, view->on_sheet.high.y, 0));
         Vec span = vec_scale(box_span(view->on_sheet), page->scale);
@@ -188,7 +188,7 @@ static void add_legend_line(Arena *arena, Text *out, double y, Role role, const 
 }
 
 void sheet_svg_write(Arena *arena, const Conversion *conversion, Text *out) {
-    Page page = page_of(conversion);
+    SvgPage page = svg_page_of(conversion);
     Asides asides = set_aside_list(arena, conversion->drawing, conversion->sheet);
     double legend = page.height + MARGIN + LEGEND_PITCH;
     int width = PAGE_SIZE + 2 * MARGIN, height = (int)legend + (asides.count + 1) * LEGEND_PITCH + 2 * MARGIN;

@@ -13,13 +13,13 @@ typedef struct {
     Transform from_sheet;
     double scale, width, height;
     double sag; // of chords that pass for curves, in the drawing's units
-} Page;
+} SvgPage;
 
-Page page_of(const Conversion *conversion);
+SvgPage svg_page_of(const Conversion *conversion);
 
 // The drawing's own content, as groups of the class "visible", "hidden" or "aside". The last have the index of their
 // item of sheet.set_aside in data-aside.
-void sheet_svg_add_drawing(Arena *arena, const Conversion *conversion, const Page *page, Text *out);
+void sheet_svg_add_drawing(Arena *arena, const Conversion *conversion, const SvgPage *page, Text *out);
 
 // A whole file, with the views named and a legend.
 void sheet_svg_write(Arena *arena, const Conversion *conversion, Text *out);

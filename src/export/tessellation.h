@@ -1,21 +1,21 @@
 // The triangles of one facet, which are flipped and split until they follow its surface. The boundary stays as it is,
 // since the neighbouring facets share it.
-#ifndef ORTHO_EXPORT_PATCH_H
-#define ORTHO_EXPORT_PATCH_H
+#ifndef ORTHO_EXPORT_TESSELLATION_H
+#define ORTHO_EXPORT_TESSELLATION_H
 
-#include "export/chart.h"
+#include "export/unfolding.h"
 
 typedef struct {
     Vec point, normal, flat;
-} PatchPoint;
+} TessellationPoint;
 
 // Rossignac's corner table: corner c belongs to triangle c / 3, and stands for the side across from it.
 typedef struct {
-    Chart chart;
-    ARRAY(PatchPoint) points; // those of the boundary first, ring after ring
-    Ints corners;             // the point at each
-    Ints opposites;           // the corner across the same side; -1 on the boundary
-} Patch;
+    Unfolding chart;
+    ARRAY(TessellationPoint) points; // those of the boundary first, ring after ring
+    Ints corners;                    // the point at each
+    Ints opposites;                  // the corner across the same side; -1 on the boundary
+} Tessellation;
 
 static inline int next_corner(int corner) {
     return corner % 3 == 2 ? corner - 2 : corner + 1;
@@ -25,12 +25,12 @@ static inline int previous_corner(int corner) {
 }
 
 // Fills in `opposites`. Returns false unless the triangles fit together and have just the rings for their boundary.
-bool patch_connect(Arena *arena, Patch *patch, const Ints *ring_ends);
+bool tessellation_connect(Arena *arena, Tessellation *net, const Ints *ring_ends);
 
 // Halves the inner side across from a corner.
-void patch_split(Arena *arena, Patch *patch, int corner);
+void tessellation_split(Arena *arena, Tessellation *net, int corner);
 
 // Afterwards no inner side lies farther than `sag` from the surface.
-void patch_refine(Arena *arena, Patch *patch, double sag);
+void tessellation_refine(Arena *arena, Tessellation *net, double sag);
 
 #endif

@@ -1,8 +1,8 @@
 // Lays a facet flat, one to one and with little stretch, so that it can be triangulated in the plane.
 //
 // Merely looking along `outward` would squeeze it to nothing at its silhouettes, where sampled edges then cross.
-#ifndef ORTHO_EXPORT_CHART_H
-#define ORTHO_EXPORT_CHART_H
+#ifndef ORTHO_EXPORT_UNFOLDING_H
+#define ORTHO_EXPORT_UNFOLDING_H
 
 #include "solid/solid.h"
 
@@ -10,10 +10,10 @@ typedef enum {
     CHART_PROJECTED, // planes and swept surfaces
     CHART_UNROLLED,  // a revolved surface: the distance along the parallel, and along the meridian
     CHART_POLAR,     // one that goes all round its axis: the angle, and the distance along the meridian as a radius
-} ChartKind;
+} UnfoldingKind;
 
 typedef struct {
-    ChartKind kind;
+    UnfoldingKind kind;
     const Surface *surface;
     Vec x, y, axis;
     double middle;       // of a torus: the angle round the tube that is farthest from the chart's cut
@@ -21,16 +21,17 @@ typedef struct {
     double inner_radius; // its radius,
     double direction;    // and which way along the meridian leads outward
     double handedness;   // -1 where the chart is mirrored to keep the facet on the left of its loops
-} Chart;
+} Unfolding;
 
 // `boundary` holds the facet's sampled loops one after another; `ring_ends` says where each stops. Sets `flat` to
 // those points in the chart.
-Chart chart_of(Arena *arena, const Face *face, Vec outward, const Vecs *boundary, const Ints *ring_ends, Vecs *flat);
+Unfolding unfolding_of(Arena *arena, const Face *face, Vec outward, const Vecs *boundary, const Ints *ring_ends,
+                       Vecs *flat);
 
 // The point of the surface at a place in the chart. `near` settles which, if there are several.
-Vec chart_lift(const Chart *chart, Vec flat, Vec near);
+Vec unfolding_lift(const Unfolding *chart, Vec flat, Vec near);
 
 // The surface's normal, or zero at an apex, where it has none.
-Vec chart_normal(const Chart *chart, Vec point);
+Vec unfolding_normal(const Unfolding *chart, Vec point);
 
 #endif

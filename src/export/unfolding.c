@@ -1,4 +1,4 @@
-#include "export/chart.h"
+#include "export/unfolding.h"
 
 #include "export/geos.h"
 
@@ -8,7 +8,7 @@ static const double ON_AXIS = 1e-6;
 // A direction whose component along the axis is less than this stands at right angles to it.
 static const double SQUARE = 1e-6;
 
-static Vec local(const Chart *chart, Vec point) {
+static Vec local(const Unfolding *chart, Vec point) {
     Vec offset = vec_sub(point, chart->surface->origin);
     return vec(vec_dot(offset, chart->x), vec_dot(offset, chart->y), vec_dot(offset, chart->axis));
 }
@@ -21,7 +21,7 @@ static double major_radius(const Surface *surface) {
     return surface->kind == SURFACE_TORUS ? surface->major : 0;
 }
 
-static double along_meridian(const Chart *chart, Vec at) {
+static double along_meridian(const Unfolding *chart, Vec at) {
     const Surface *surface = chart->surface;
     double radius = hypot(at.x, at.y);
     if (surface->kind == SURFACE_CYLINDER)
@@ -41,14 +41,14 @@ static Vec meridian_point(const Surface *surface, double along) {
     return vec(major_radius(surface) + surface->radius * cos(angle), 0, surface->radius * sin(angle));
 }
 
-static void set_frame(Chart *chart, Vec axis, Vec x) {
+static void set_frame(Unfolding *chart, Vec axis, Vec x) {
     chart->axis = axis;
     chart->x = x;
     chart->y = vec_cross(axis, x);
 }
 
 // A parallel that faces away from `facing` cannot be in the facet, so the chart is cut there.
-static double middle_of_tube(const Chart *chart, Vec facing, const Vecs *boundary) {
+static double middle_of_tube(const Unfolding *chart, Vec facing, const Vecs *boundary) {
     double upward = vec_dot(facing, chart->axis), beyond_major = 0;
     if (fabs(upward) > SQUARE)
         return copysign(PI / 2, upward);
@@ -60,7 +60,7 @@ static double middle_of_tube(const Chart *chart, Vec facing, const Vecs *boundar
 }
 
 // Turns the frame so that the widest gap between the boundary's angles lies behind the axis.
-static void turn_to_facet(Arena *arena, Chart *chart, const Vecs *boundary) {
+static void turn_to_facet(Arena *arena, Unfolding *chart, const Vecs *boundary) {
     Doubles angles = {0};
     EACH (const Vec, point, *boundary) {
         Vec at = local(chart, *point);
@@ -78,7 +78,7 @@ static void turn_to_facet(Arena *arena, Chart *chart, const Vecs *boundary) {
     set_frame(chart, chart->axis, vec_step(vec_scale(chart->x, cos(ahead)), chart->y, sin(ahead)));
 }
 
-static int crossings_behind_axis(const Chart *chart, const Vecs *boundary, const Ints *ring_ends) {
+static int crossings_behind_axis(const Unfolding *chart, const Vecs *boundary, const Ints *ring_ends) {
     int crossings = 0;
     for (int ring = 0, from = 0; ring < ring_ends->count; from = ring_ends->at[ring++]) {
         for (int i = from, before = ring_ends->at[ring] - 1; i < ring_ends->at[ring]; before = i++) {
@@ -89,7 +89,7 @@ static int crossings_behind_axis(const Chart *chart, const Vecs *boundary, const
     return crossings;
 }
 
-static void make_polar(Chart *chart, const Vecs *boundary, bool holds_pole) {
+static void make_polar(Unfolding *chart, const Vecs *boundary, bool holds_pole) {
     const Surface *surface = chart->surface;
     double low = INFINITY, high = -INFINITY;
     EACH (const Vec, point, *boundary) {
@@ -111,7 +111,7 @@ static void make_polar(Chart *chart, const Vecs *boundary, bool holds_pole) {
     chart->direction = low_is_inner ? 1 : -1;
 }
 
-static Vec flatten(const Chart *chart, Vec point) {
+static Vec flatten(const Unfolding *chart, Vec point) {
     Vec at = local(chart, point);
     if (chart->kind == CHART_PROJECTED)
         return vec(at.x, at.y, 0);
@@ -122,11 +122,12 @@ static Vec flatten(const Chart *chart, Vec point) {
     return vec(radius * cos(angle), radius * sin(angle), 0);
 }
 
-Chart chart_of(Arena *arena, const Face *face, Vec outward, const Vecs *boundary, const Ints *ring_ends, Vecs *flat) {
+Unfolding unfolding_of(Arena *arena, const Face *face, Vec outward, const Vecs *boundary, const Ints *ring_ends,
+                       Vecs *flat) {
     const Surface *surface = &face->surface;
     Vec facing = vec_scale(vec_unit(outward), face->reversed ? -1 : 1);
     Vec axis = surface->kind == SURFACE_SWEPT || surface->kind == SURFACE_SPHERE ? facing : surface->axis;
-    Chart chart = {.kind = CHART_PROJECTED, .surface = surface};
+    Unfolding chart = {.kind = CHART_PROJECTED, .surface = surface};
     set_frame(&chart, axis, vec_perpendicular(axis));
     if (surface->kind == SURFACE_SPHERE) {
         make_polar(&chart, boundary, true);
@@ -151,7 +152,7 @@ Chart chart_of(Arena *arena, const Face *face, Vec outward, const Vecs *boundary
     return chart;
 }
 
-static Vec lift_along_axis(const Chart *chart, Vec near) {
+static Vec lift_along_axis(const Unfolding *chart, Vec near) {
     double hits[MOST_HITS], nearest = INFINITY;
     int count = surface_hits(chart->surface, near, chart->axis, hits);
     for (int i = 0; i < count; i++)
@@ -160,7 +161,7 @@ static Vec lift_along_axis(const Chart *chart, Vec near) {
     return count > 0 ? vec_step(near, chart->axis, nearest) : surface_nearest(chart->surface, near);
 }
 
-Vec chart_lift(const Chart *chart, Vec flat, Vec near) {
+Vec unfolding_lift(const Unfolding *chart, Vec flat, Vec near) {
     if (chart->kind == CHART_PROJECTED)
         return lift_along_axis(chart, near);
     flat.x *= chart->handedness;
@@ -172,7 +173,7 @@ Vec chart_lift(const Chart *chart, Vec flat, Vec near) {
     return transform_point(&frame, vec(meridian.x * cos(angle), meridian.x * sin(angle), meridian.z));
 }
 
-Vec chart_normal(const Chart *chart, Vec point) {
+Vec unfolding_normal(const Unfolding *chart, Vec point) {
     bool pointed = chart->surface->kind == SURFACE_CONE || chart->surface->kind == SURFACE_TORUS;
     return pointed && on_axis(local(chart, point)) ? vec(0, 0, 0) : surface_normal(chart->surface, point);
 }
