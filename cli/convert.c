@@ -186,7 +186,10 @@ static const char *advice(const Task *task) {
 static void add_summary(const Task *task, Text *out) {
     Arena *arena = task->arena;
     const ortho_result *result = task->result;
-    if (has_solid(task->status) || task->status == ORTHO_NO_SOLID)
+    // After a limit the summary is a courtesy, which must not hide the message if it runs into that limit too.
+    if (task->status == ORTHO_LIMIT)
+        text_put(arena, out, hold_output(arena, ortho_export(result, ORTHO_FORMAT_SUMMARY, &task->export))->bytes);
+    else if (task->status != ORTHO_BAD_INPUT)
         text_put(arena, out, export_result(arena, result, ORTHO_FORMAT_SUMMARY, &task->export)->bytes);
     if (wrote_wireframe(task))
         summary_row(arena, out, "Wireframe", describe_wireframe(task));

@@ -1,6 +1,6 @@
 // The pane with the solid or a wireframe, drawn by three.js.
 
-const COLOURS = { steel: 0xb9c7d8, differs: 0xf6a53f, lit: 0x2f7bff, edge: 0x16202e, smooth: 0x7c8ba0, spot: 0xe8830c };
+const COLOURS = { steel: 0xb9c7d8, differs: 0xf6a53f, lit: 0x2f7bff, edge: 0x16202e, smooth: 0x5d6b7e, spot: 0xe8830c };
 
 /** @param {Float32Array} positions */
 function geometryOf(positions) {
@@ -72,10 +72,10 @@ class ModelPane {
       this.content,
       this.spots,
       this.orbit.camera,
-      new THREE.AmbientLight(0xffffff, 0.46),
+      new THREE.AmbientLight(0xffffff, 0.44),
     );
-    this.addLamp([-0.45, 0.75, 0.6], 0.52);
-    this.addLamp([0.8, -0.1, 0.5], 0.16);
+    this.addLamp([-0.45, 0.75, 0.6], 0.4);
+    this.addLamp([0.35, -0.1, 1], 0.24);
     /** @type {{body: import("three").Mesh, owners: number[], lit: import("three").BufferGeometry} | undefined} */
     this.solid = undefined;
     this.drawPending = false;

@@ -16,7 +16,7 @@ const SOURCES = {
   option: "as asked",
   header: "from the header",
   dimensions: "from the dimensions",
-  note: "from a note",
+  
 };
 
 /**

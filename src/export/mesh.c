@@ -1,11 +1,10 @@
 // Each facet edge is sampled once, and both its facets use those points: that is what closes the mesh.
 #include "export/mesh.h"
 
+#include "base/table.h"
 #include "export/conversion.h"
 #include "export/geos.h"
 #include "export/tessellation.h"
-
-#include <stdint.h>
 
 static const double CHORDS_PER_DIAGONAL = 2000;
 
@@ -19,30 +18,29 @@ static const double NUDGE = 1e-4;
 static const double TRIED_ANGLES[] = {0, 0.3719, 1.9113, 4.0571};
 
 // Where the chords of neighbouring edges cross, those edges are sampled twice as finely, up to this many times.
-enum { MOST_ROUNDS = 7 };
+enum { MOST_ROUNDS = 6 };
+
+// Edges that graze each other may truly cross, within the solid's tolerance. So after this many rounds a facet is also
+// tried with its flat outline inflated by these shares of the solid's size.
+enum { PLAIN_ROUNDS = 2 };
+static const double INFLATIONS[] = {1e-7, 1e-6, 1e-5, 4e-5, 2e-4, 1e-3};
 
 typedef struct {
     Arena *arena; // for this round
     const Solid *solid;
     const Geos *geos;
     double chord;
+    int round;
     int *fineness; // for each facet edge, how often its steps have been halved
 
     Mesh mesh;
-    Ints *samples;   // for each facet edge, its points in the mesh
-    uint64_t *sides; // a hash set of the sides that join two points of edges
-    size_t side_slots;
+    Ints *samples; // for each facet edge, its points in the mesh
+    Table sides;   // those that join two points of edges
 } Mesher;
 
 // Returns false if the side was there already.
 static bool claim_side(Mesher *mesher, int a, int b) {
-    uint64_t key = (uint64_t)(a < b ? a : b) << 32 | ((uint64_t)(a < b ? b : a) + 1);
-    size_t slot = (size_t)((key * 0x9E3779B97F4A7C15U) >> 32) % mesher->side_slots;
-    while (mesher->sides[slot] && mesher->sides[slot] != key)
-        slot = (slot + 1) % mesher->side_slots;
-    bool is_new = !mesher->sides[slot];
-    mesher->sides[slot] = key;
-    return is_new;
+    return (*table_at(mesher->arena, &mesher->sides, key_with(key_with(0, a < b ? a : b), a < b ? b : a)))++ == 0;
 }
 
 static Ints sample_edge(Mesher *mesher, int index) {
@@ -51,9 +49,12 @@ static Ints sample_edge(Mesher *mesher, int index) {
     Doubles at = {0};
     curve_sample(arena, &edge->curve, EDGE_SAG * mesher->chord, &at);
     int parts = edge->curve.kind == CURVE_LINE ? 1 : 1 << mesher->fineness[index];
-    // A curve needs a point off its chord, which another edge may share, and a closed one needs two.
-    while (edge->curve.kind != CURVE_LINE && (at.count - 1) * parts < 2 + (edge->vertices[0] == edge->vertices[1]))
-        parts++;
+    // A closed edge needs three sides, and an open one two if another edge has taken its chord.
+    bool closed = edge->vertices[0] == edge->vertices[1];
+    if (closed && (at.count - 1) * parts < 3)
+        parts = 3;
+    else if ((at.count - 1) * parts == 1 && !claim_side(mesher, edge->vertices[0], edge->vertices[1]))
+        parts = 2;
     Ints points = {0};
     PUSH(arena, points, edge->vertices[0]);
     for (int i = 1; i < (at.count - 1) * parts; i++) {
@@ -70,18 +71,16 @@ static void sample_edges(Mesher *mesher) {
     EACH (const Vec, vertex, solid->vertices)
         PUSH(mesher->arena, mesher->mesh.points, *vertex);
     mesher->samples = NEW(mesher->arena, Ints, solid->facet_edges.count);
-    size_t segments = 0;
-    for (int i = 0; i < solid->facet_edges.count; i++) {
-        run_poll(mesher->arena->run);
-        mesher->samples[i] = sample_edge(mesher, i);
-        segments += (size_t)mesher->samples[i].count;
+    for (int curved = 0; curved < 2; curved++) {
+        for (int i = 0; i < solid->facet_edges.count; i++) {
+            if ((solid->facet_edges.at[i].curve.kind != CURVE_LINE) != curved)
+                continue;
+            run_poll(mesher->arena->run);
+            Ints samples = mesher->samples[i] = sample_edge(mesher, i);
+            for (int k = 1; k < samples.count; k++)
+                claim_side(mesher, samples.at[k - 1], samples.at[k]);
+        }
     }
-    // Each segment bounds two facets, and a facet has at most two inner sides for each of its segments.
-    mesher->side_slots = 8 * segments + 1;
-    mesher->sides = NEW(mesher->arena, uint64_t, mesher->side_slots);
-    for (int i = 0; i < solid->facet_edges.count; i++)
-        for (int k = 1; k < mesher->samples[i].count; k++)
-            claim_side(mesher, mesher->samples[i].at[k - 1], mesher->samples[i].at[k]);
 }
 
 typedef struct {
@@ -106,7 +105,7 @@ static Boundary boundary_of(Arena *scratch, const Mesher *mesher, const Facet *f
     return boundary;
 }
 
-// Cuts the corner at each point that the boundary passes twice. Only the chart changes, not the mesh.
+// Cuts the corner at each point that the boundary passes twice. Only the flat places change, not the mesh.
 static void part_touching_rings(Arena *scratch, Boundary *boundary) {
     Ints sorted = {0}, repeated = {0};
     EACH (const int, id, boundary->ids)
@@ -129,17 +128,44 @@ static void part_touching_rings(Arena *scratch, Boundary *boundary) {
     }
 }
 
-static bool triangulate(Arena *scratch, const Mesher *mesher, const Boundary *boundary, Tessellation *net) {
+// Moves every side outward, which parts sides that cross by less than that.
+static Vecs inflated(Arena *scratch, const Boundary *boundary, double by) {
+    const Vec *flat = boundary->flat.at;
+    Vecs moved = {0};
+    for (int ring = 0, from = 0; ring < boundary->ring_ends.count; from = boundary->ring_ends.at[ring++]) {
+        int to = boundary->ring_ends.at[ring];
+        for (int i = from, before = to - 1; i < to; before = i++) {
+            Vec ahead = vec_mix(vec_unit(vec_sub(flat[i], flat[before])),
+                                vec_unit(vec_sub(flat[i + 1 < to ? i + 1 : from], flat[i])), 0.5);
+            PUSH(scratch, moved, vec_step(flat[i], vec(ahead.y, -ahead.x, 0), by));
+        }
+    }
+    return moved;
+}
+
+static bool triangulate_places(Arena *scratch, const Mesher *mesher, Vecs places, const Ints *ring_ends,
+                               Tessellation *net) {
     for (int i = 0; i < LENGTH(TRIED_ANGLES); i++) {
         double c = cos(TRIED_ANGLES[i]), s = sin(TRIED_ANGLES[i]);
         Vecs turned = {0};
-        EACH (const Vec, p, boundary->flat)
+        EACH (const Vec, p, places)
             PUSH(scratch, turned, vec(c * p->x - s * p->y, s * p->x + c * p->y, 0));
         net->corners.count = 0;
-        if (geos_triangulate(mesher->geos, scratch, &turned, &boundary->ring_ends, &net->corners) &&
-            tessellation_connect(scratch, net, &boundary->ring_ends))
+        if (geos_triangulate(mesher->geos, scratch, &turned, ring_ends, &net->corners) &&
+            tessellation_connect(scratch, net, ring_ends))
             return true;
     }
+    return false;
+}
+
+static bool triangulate(Arena *scratch, const Mesher *mesher, const Boundary *boundary, Tessellation *net) {
+    if (triangulate_places(scratch, mesher, boundary->flat, &boundary->ring_ends, net))
+        return true;
+    double size = box_diagonal(mesher->solid->box);
+    for (int i = 0; mesher->round >= PLAIN_ROUNDS && i < LENGTH(INFLATIONS); i++)
+        if (triangulate_places(scratch, mesher, inflated(scratch, boundary, INFLATIONS[i] * size), &boundary->ring_ends,
+                               net))
+            return true;
     return false;
 }
 
@@ -178,24 +204,23 @@ static void add_tessellation(Arena *scratch, Mesher *mesher, Ints ids, const Tes
 static bool mesh_facet(Arena *scratch, Mesher *mesher, const Facet *facet) {
     const Face *face = &mesher->solid->faces.at[facet->face];
     Boundary boundary = boundary_of(scratch, mesher, facet);
-    Tessellation net = {
-        .chart = unfolding_of(scratch, face, facet->outward, &boundary.points, &boundary.ring_ends, &boundary.flat)};
+    Tessellation net = {.unfolding = unfolding_of(scratch, &face->surface, facet->outward, &boundary.points,
+                                                  &boundary.ring_ends, &boundary.flat)};
     part_touching_rings(scratch, &boundary);
     for (int i = 0; i < boundary.points.count; i++)
         PUSH(scratch, net.points,
-             (TessellationPoint){boundary.points.at[i], unfolding_normal(&net.chart, boundary.points.at[i]),
+             (TessellationPoint){boundary.points.at[i], unfolding_normal(&net.unfolding, boundary.points.at[i]),
                                  boundary.flat.at[i]});
     if (!triangulate(scratch, mesher, &boundary, &net))
         return false;
-    if (face->surface.kind != SURFACE_PLANE)
-        tessellation_refine(scratch, &net, INNER_SAG * mesher->chord);
+    tessellation_refine(scratch, &net, INNER_SAG * mesher->chord);
     split_claimed_sides(scratch, mesher, &boundary.ids, &net);
     add_tessellation(scratch, mesher, boundary.ids, &net, facet->face);
     return true;
 }
 
 // Returns a facet that could not be triangulated, or NULL. Planes go first, so that curved facets yield claimed sides.
-static const Facet *mesh_facets(Mesher *mesher, int round) {
+static const Facet *mesh_facets(Mesher *mesher) {
     Arena *scratch = arena_child(mesher->arena);
     const Facet *failed = NULL;
     for (int curved = 0; curved < 2; curved++) {
@@ -207,7 +232,7 @@ static const Facet *mesh_facets(Mesher *mesher, int round) {
                 failed = facet;
                 EACH (const Loop, loop, facet->loops)
                     EACH (const EdgeUse, use, *loop)
-                        mesher->fineness[use->edge] = round + 1;
+                        mesher->fineness[use->edge] = mesher->round + 1;
             }
             arena_clear(scratch);
         }
@@ -224,8 +249,9 @@ Mesh mesh_of_solid(Arena *arena, const Solid *solid, double chord) {
                              .arena = arena_child(arena)};
     for (int round = 0;; round++) {
         Mesher mesher = settings;
+        mesher.round = round;
         sample_edges(&mesher);
-        const Facet *failed = mesh_facets(&mesher, round);
+        const Facet *failed = mesh_facets(&mesher);
         if (!failed)
             return mesher.mesh;
         if (round + 1 == MOST_ROUNDS) {

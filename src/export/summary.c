@@ -5,6 +5,9 @@
 
 enum { MOST_ROWS_OF_A_KIND = 40, MOST_SPOT_ROWS = 8 };
 
+// Diameters that differ by less than this share print alike.
+static const double SAME_THREAD = 1e-3;
+
 typedef struct {
     Arena *arena;
     Text *out;
@@ -56,8 +59,7 @@ static void add_reading(const Summary *summary) {
 }
 
 static void add_units(const Summary *summary) {
-    static const char *const SOURCES[] = {"by default", "as asked", "from the header", "from the dimensions",
-                                          "from a note"};
+    static const char *const SOURCES[] = {"by default", "as asked", "from the header", "from the dimensions"};
     const Sheet *sheet = summary->conversion->sheet;
     ROW(summary, "Units", "%s (%s), scale %.4g:%.4g (%s)", sheet->unit_name, SOURCES[sheet->units_source],
         greater(sheet->scale, 1), greater(1 / sheet->scale, 1), SOURCES[sheet->scale_source]);
@@ -140,14 +142,31 @@ static void add_solutions(const Summary *summary, int solid) {
         ROW(summary, "", "the figures above are those of solid %d, counting from the likeliest", solid + 1);
 }
 
+static bool same_thread(const Thread *a, const Thread *b) {
+    return a->internal == b->internal && fabs(a->major - b->major) < SAME_THREAD * a->major && strcmp(a->note, b->note) == 0;
+}
+
+// One row for all that are alike.
 static void add_threads(const Summary *summary) {
     Arena *arena = summary->arena;
+    const Sheet *sheet = summary->conversion->sheet;
+    bool *listed = NEW(arena, bool, sheet->threads.count);
     Texts lines = {0};
-    EACH (const Thread, thread, summary->conversion->sheet->threads)
+    for (int i = 0; i < sheet->threads.count; i++) {
+        const Thread *thread = &sheet->threads.at[i];
+        if (listed[i])
+            continue;
+        int count = 0;
+        for (int k = i; k < sheet->threads.count; k++) {
+            bool alike = !listed[k] && (k == i || same_thread(thread, &sheet->threads.at[k]));
+            listed[k] |= alike;
+            count += alike;
+        }
         PUSH(arena, lines,
-             arena_format(arena, "%s%s%s of %.4g mm at %s, left plain", thread->note, *thread->note ? ": " : "",
-                          thread->internal ? "tapped hole" : "threaded shank", thread->major,
+             arena_format(arena, "%s%s%d %s%s of %.4g mm, left plain; %s %s", thread->note, *thread->note ? ": " : "", count,
+                          thread->internal ? "tapped hole" : "threaded shank", plural(count), thread->major, count > 1 ? "the first at" : "at",
                           describe_place(arena, thread->place, 2, box_diagonal(summary->conversion->drawing->box))));
+    }
     add_list(summary, "Threads", lines, MOST_ROWS_OF_A_KIND);
 }
 

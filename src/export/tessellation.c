@@ -67,8 +67,8 @@ bool tessellation_connect(Arena *arena, Tessellation *net, const Ints *ring_ends
 
 static TessellationPoint middle_of(const Tessellation *net, const TessellationPoint *a, const TessellationPoint *b) {
     TessellationPoint middle = {.flat = vec_mix(a->flat, b->flat, 0.5)};
-    middle.point = unfolding_lift(&net->chart, middle.flat, vec_mix(a->point, b->point, 0.5));
-    middle.normal = unfolding_normal(&net->chart, middle.point);
+    middle.point = unfolding_lift(&net->unfolding, middle.flat, vec_mix(a->point, b->point, 0.5));
+    middle.normal = unfolding_normal(&net->unfolding, middle.point);
     return middle;
 }
 
@@ -95,21 +95,29 @@ static double cost_of(const Tessellation *net, int from, int to, double sag) {
     return fit.gap + fit.turn + COST_OF_LENGTH * fit.length * fit.length;
 }
 
+static bool is_curved(const Tessellation *net) {
+    return net->unfolding.surface->kind != SURFACE_PLANE;
+}
+
 static bool turns_left(const Tessellation *net, int a, int b, int c) {
+    if (b < a || c < a) // always from the same corner, so that rounding gives one answer for one triangle
+        return turns_left(net, b, c, a);
     Vec origin = net->points.at[a].flat;
     Vec ab = vec_sub(net->points.at[b].flat, origin), ac = vec_sub(net->points.at[c].flat, origin);
     return vec_cross(ab, ac).z > LEAST_GAIN * (vec_dot(ab, ab) + vec_dot(ac, ac));
 }
 
-// Triangles p a b and q b a become p a q and q b p. The cost of all sides only falls, so flipping ends.
+// Triangles p a b and q b a become p a q and q b p. Each flip leaves fewer slivers or a lower cost, so flipping ends.
 static bool flip_if_better(Tessellation *net, int corner, double sag) {
     int opposite = net->opposites.at[corner];
     if (opposite < 0)
         return false;
     int p = net->corners.at[corner], q = net->corners.at[opposite];
     int a = side_start(net, corner), b = side_end(net, corner);
-    if (!turns_left(net, p, a, q) || !turns_left(net, q, b, p) ||
-        !(cost_of(net, p, q, sag) < cost_of(net, a, b, sag) * (1 - LEAST_GAIN)))
+    if (!turns_left(net, p, a, q) || !turns_left(net, q, b, p))
+        return false;
+    bool mends_sliver = !turns_left(net, p, a, b) || !turns_left(net, q, b, a);
+    if (!mends_sliver && !(is_curved(net) && cost_of(net, p, q, sag) < cost_of(net, a, b, sag) * (1 - LEAST_GAIN)))
         return false;
     int beyond_bp = net->opposites.at[next_corner(corner)], beyond_aq = net->opposites.at[next_corner(opposite)];
     net->corners.at[previous_corner(corner)] = q;
@@ -175,7 +183,7 @@ void tessellation_refine(Arena *arena, Tessellation *net, double sag) {
     flip_suspects(arena, net, &suspects, sag);
 
     // The coarsest sides go first, since the flips that follow a split mend many of the others.
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
+    for (int pass = 0; is_curved(net) && pass < MOST_PASSES; pass++) {
         double worst = 0;
         for (int corner = 0; corner < net->corners.count; corner++)
             worst = greater(worst, coarseness(net, corner, sag));

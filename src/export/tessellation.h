@@ -11,7 +11,7 @@ typedef struct {
 
 // Rossignac's corner table: corner c belongs to triangle c / 3, and stands for the side across from it.
 typedef struct {
-    Unfolding chart;
+    Unfolding unfolding;
     ARRAY(TessellationPoint) points; // those of the boundary first, ring after ring
     Ints corners;                    // the point at each
     Ints opposites;                  // the corner across the same side; -1 on the boundary
