@@ -96,6 +96,13 @@ void arrangement_unfold(Arrangement *arrangement) {
             unfold(view, &arrangement->views.at[view->parent], arrangement->third_angle);
 }
 
+bool arrangement_has(const Arrangement *arrangement, const Figure *figure) {
+    EACH (const Placed, view, arrangement->views)
+        if (view->figure == figure)
+            return true;
+    return false;
+}
+
 // How well the extent that a new view adds agrees with the views that show it already.
 static double depth_agreement(const Arrangement *arrangement, const Placed *view, double link) {
     const Figure *figure = view->figure, *parent = arrangement->views.at[view->parent].figure;

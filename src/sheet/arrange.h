@@ -44,6 +44,8 @@ bool figures_line_up(const Figure *a, const Figure *b);
 // The best set of two figures or more that line up, or no views at all.
 Arrangement arrange_views(const Page *page, Figures *figures);
 
+bool arrangement_has(const Arrangement *arrangement, const Figure *figure);
+
 // Sets each view's axes by the projection angle.
 void arrangement_unfold(Arrangement *arrangement);
 

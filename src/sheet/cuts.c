@@ -78,7 +78,7 @@ static int sight_at(const Page *page, const Trace *trace, int end, double reach)
 
 static void add_cut(Page *page, Anchor *a, Anchor *b) {
     Trace trace = best_trace(page, a, b);
-    if (isinf(trace.cost))
+    if (!trace.strokes[0] || !trace.strokes[1])
         return;
     int sights[] = {sight_at(page, &trace, 0, a->reach), sight_at(page, &trace, 1, b->reach)};
     if (!*a->name && (sights[0] != sights[1] || !sights[0]))

@@ -196,7 +196,7 @@ Figures figures_find(Page *page) {
     EACH (const Figure, figure, all)
         if (is_boxed_note(page, figure))
             EACH (const int, index, figure->marks)
-                mark_doubt(page, &page->marks.at[*index], ROLE_NOTE, "it is a box round a text");
+                mark_set_aside(&page->marks.at[*index], ROLE_NOTE, "it is a box round a text");
     all = figures_merge(page, still_standing(page, &all));
 
     Figures figures = {0};

@@ -14,14 +14,17 @@ static int compare_larger_first(const void *a, const void *b) {
 Figures figures_touching(const Page *page) {
     int count = page->marks.count;
     int *group = sets_new(page->arena, count), *figure_of = NEW(page->arena, int, count);
+    bool *covered = NEW(page->arena, bool, count); // within a box whose neighbours have been joined
     for (int i = 0; i < count; i++) {
-        if (!mark_is_part(&page->marks.at[i]))
+        if (!mark_is_part(&page->marks.at[i]) || covered[i])
             continue;
         run_poll(page->arena->run);
         Box near = box_grow(page->marks.at[i].box, page->touch);
-        EACH_NEAR (other, page->mark_tree, near)
-            if (other < i && mark_is_part(&page->marks.at[other]))
+        EACH_NEAR (other, page->mark_tree, near) {
+            if (mark_is_part(&page->marks.at[other]))
                 sets_join(group, i, other);
+            covered[other] |= box_encloses(page->marks.at[i].box, page->marks.at[other].box);
+        }
     }
     Figures figures = {0};
     for (int i = 0; i < count; i++) {
@@ -40,39 +43,49 @@ Figures figures_touching(const Page *page) {
     return figures;
 }
 
-static Figures merge_once(const Page *page, Figures figures) {
-    BoxTree tree = BOX_TREE_OF(page->arena, figures);
-    int *group = sets_new(page->arena, figures.count), *figure_of = NEW(page->arena, int, figures.count);
-    for (int i = 0; i < figures.count; i++) {
-        run_poll(page->arena->run);
-        EACH_NEAR (other, tree, figures.at[i].box)
-            sets_join(group, i, other);
+// Lets each group's box swallow those that it overlaps, for as long as it grows. Returns whether any did. A group's
+// box is kept at its first figure.
+static bool join_overlapping(Arena *scratch, Box *boxes, int *group, int count) {
+    BoxTree tree = box_tree_build(scratch, boxes, count, sizeof *boxes);
+    bool joined = false;
+    for (int i = 0; i < count; i++) {
+        for (Box searched = box_empty(); group[i] == i && !box_encloses(searched, boxes[i]);) {
+            run_poll(scratch->run);
+            searched = boxes[i];
+            EACH_NEAR (other, tree, searched) {
+                int own = sets_find(group, i), found = sets_find(group, other);
+                joined |= own != found;
+                boxes[own] = boxes[found] = box_join(boxes[own], boxes[found]);
+                sets_join(group, own, found);
+            }
+        }
     }
+    arena_clear(scratch);
+    return joined;
+}
+
+Figures figures_merge(const Page *page, Figures figures) {
+    Arena *scratch = arena_child(page->arena);
+    Box *boxes = NEW(page->arena, Box, figures.count);
+    int *group = sets_new(page->arena, figures.count), *figure_of = NEW(page->arena, int, figures.count);
+    for (int i = 0; i < figures.count; i++)
+        boxes[i] = figures.at[i].box;
+    while (join_overlapping(scratch, boxes, group, figures.count))
+        continue;
     Figures merged = {0};
     for (int i = 0; i < figures.count; i++) {
         int first = sets_find(group, i);
         if (first == i) {
             figure_of[i] = merged.count;
-            PUSH(page->arena, merged, (Figure){.box = box_empty()});
+            PUSH(page->arena, merged, (Figure){.box = boxes[i], .core = boxes[i]});
         }
-        Figure *figure = &merged.at[figure_of[first]];
-        figure->core = figure->box = box_join(figure->box, figures.at[i].box);
         EACH (const int, mark, figures.at[i].marks)
-            PUSH(page->arena, figure->marks, *mark);
+            PUSH(page->arena, merged.at[figure_of[first]].marks, *mark);
     }
-    return merged;
-}
-
-Figures figures_merge(const Page *page, Figures figures) {
-    int before = 0;
-    do {
-        before = figures.count;
-        figures = merge_once(page, figures);
-    } while (figures.count < before);
-    EACH (Figure, figure, figures)
+    EACH (Figure, figure, merged)
         SORT(figure->marks, compare_ints);
-    SORT(figures, compare_larger_first);
-    return figures;
+    SORT(merged, compare_larger_first);
+    return merged;
 }
 
 const Doubles *figure_stops(const Page *page, Figure *figure, int axis) {

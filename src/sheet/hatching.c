@@ -3,7 +3,7 @@
 #include "sheet/annotation.h"
 
 enum { LEAST_LINES = 4, SEARCH_WINDOW = 64 };
-static const double SAME_ANGLE = 5e-3;
+static const double SAME_ANGLE = 2e-3;
 static const double LEAST_SLANT = 0.15;    // the sine of a hatch's angle to either axis
 static const double LARGEST_DOT = 10;      // times the page's `touch`
 static const double CORNER_SHARE = 0.1;    // of `touch`: ends this close make a corner
@@ -24,10 +24,11 @@ static Vecs loop_polygon(const Page *page, const Curves *loop) {
         Vecs points = page_flatten(page, &loop->at[i]);
         const Curve *next = &loop->at[(i + 1) % loop->count];
         Vec first = points.at[0], last = LAST(points);
-        bool reversed = i ? vec_distance(last, LAST(polygon)) < vec_distance(first, LAST(polygon))
-                          : lesser(vec_distance(first, curve_start(next)), vec_distance(first, curve_end(next))) <
-                                lesser(vec_distance(last, curve_start(next)), vec_distance(last, curve_end(next)));
-        for (int k = i ? 1 : 0; k < points.count; k++)
+        bool reversed = polygon.count
+                            ? vec_distance(last, LAST(polygon)) < vec_distance(first, LAST(polygon))
+                            : lesser(vec_distance(first, curve_start(next)), vec_distance(first, curve_end(next))) <
+                                  lesser(vec_distance(last, curve_start(next)), vec_distance(last, curve_end(next)));
+        for (int k = polygon.count ? 1 : 0; k < points.count; k++)
             PUSH(page->arena, polygon, points.at[reversed ? points.count - 1 - k : k]);
     }
     if (polygon.count > 1 && vec_distance(polygon.at[0], LAST(polygon)) <= page->touch / 2)
@@ -69,6 +70,7 @@ static int neighbour(const Page *page, const Rulings *lines, int index, int step
     const Ruling *line = &lines->at[index];
     for (int i = index + step; i >= 0 && i < lines->count && abs(i - index) <= SEARCH_WINDOW; i += step)
         if (lines->at[i].from < line->to && lines->at[i].to > line->from &&
+            vec_sine(lines->at[i].mark->curve.u, line->mark->curve.u) <= SAME_ANGLE &&
             fabs(lines->at[i].key - line->key) > page->touch)
             return i;
     return -1;

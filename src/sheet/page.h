@@ -63,6 +63,13 @@ typedef struct {
     int sight;  // the arrows point to the +1 or the -1 end of that axis; zero without arrows
 } Cut;
 
+// A note or a dimension that calls for a thread.
+typedef struct {
+    const char *text;
+    Vec place;
+    double diameter; // of a metric thread, in millimetres; otherwise zero
+} ThreadNote;
+
 typedef struct {
     Arena *arena;
     const Drawing *drawing;
@@ -79,6 +86,7 @@ typedef struct {
     ARRAY(Measure) measures;
     ARRAY(Shading) shadings;
     ARRAY(Cut) cuts;
+    ARRAY(ThreadNote) thread_notes;
     ProjectionAngle stated_angle; // by a symbol or in words
 
     bool unseen_shown; // layers that are off or frozen are read, since there is nothing else

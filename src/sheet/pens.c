@@ -140,6 +140,16 @@ int pens_weight(const Page *page, const Mark *mark) {
     return weight < 0 ? DEFAULT_WEIGHT : weight;
 }
 
+bool pens_differ_in_weight(const Page *page) {
+    const Mark *first = NULL;
+    EACH (const Mark, mark, page->marks) {
+        first = first || !mark_is_visible(mark) ? first : mark;
+        if (mark_is_visible(mark) && pens_weight(page, mark) != pens_weight(page, first))
+            return true;
+    }
+    return false;
+}
+
 // Frames are drawn thicker still, so the outline's weight is that of the thickest arc, if there is one.
 static void set_thin_lines_aside(Page *page) {
     int thickest = 0, thickest_arc = 0;
@@ -198,6 +208,8 @@ void pens_join_dashes(Page *page) {
         PUSH(page->arena, pens, continuous ? (int)mark->verdict.role : NOT_A_DASH);
         PUSH(page->arena, sources, i);
     }
+    if (!curves.count)
+        return;
     DashedLines lines = find_dashed_lines(page->arena, curves.at, pens.at, curves.count);
     EACH (DashedLine, line, lines) {
         int pen = pens.at[line->dashes.at[0]];

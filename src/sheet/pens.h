@@ -13,4 +13,7 @@ void pens_join_dashes(Page *page);
 // In hundredths of a millimetre.
 int pens_weight(const Page *page, const Mark *mark);
 
+// Whether the visible lines are of more than one weight.
+bool pens_differ_in_weight(const Page *page);
+
 #endif

@@ -3,6 +3,7 @@
 
 #include "base/sets.h"
 
+enum { MOST_ENDS = 1 << 19 };          // of pieces; a figure with more is a tangle, and is given no faces
 static const double SNAP_SHARE = 0.25; // of the page's `touch`: points this close are one
 
 typedef struct {
@@ -73,6 +74,8 @@ static Vecs split_chords(const Page *page, const Chords *chords, double snap) {
     Doubles shares = {0};
     EACH (const Chord, chord, *chords) {
         run_poll(page->arena->run);
+        if (ends.count > MOST_ENDS)
+            return (Vecs){0};
         shares.count = 0;
         PUSH(page->arena, shares, 0);
         PUSH(page->arena, shares, 1);
@@ -138,6 +141,8 @@ static Cycles trace_cycles(const Page *page, const Figure *figure) {
     double snap = SNAP_SHARE * page->touch;
     Chords chords = flatten_figure(page, figure, snap);
     Vecs points = split_chords(page, &chords, snap);
+    if (!points.count)
+        return (Cycles){0};
     HalfEdges edges = link_ends(page->arena, &points, snap);
     int *connected = sets_new(page->arena, points.count);
     EACH (const HalfEdge, edge, edges)
@@ -187,6 +192,7 @@ Polygons regions_around(const Page *page, const Figure *figure, const Vecs *poin
     }
     Polygons loops = {0};
     EACH (const Cycle, cycle, cycles) {
+        run_poll(page->arena->run);
         const Cycle *face = cycle->area > 0 ? cycle : face_around(&cycles, cycle->points.at[0], cycle->component);
         if (face && face->chosen)
             PUSH(page->arena, loops, cycle->points);

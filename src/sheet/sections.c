@@ -131,13 +131,6 @@ static bool has_children(const Arrangement *arrangement, int index) {
     return false;
 }
 
-static bool is_placed(const Arrangement *arrangement, const Figure *figure) {
-    EACH (const Placed, view, arrangement->views)
-        if (view->figure == figure)
-            return true;
-    return false;
-}
-
 // The marks outrank the place: a section may have been put wherever there was room.
 static void turn_misplaced(Arrangement *arrangement) {
     for (int i = 1; i < arrangement->views.count; i++) {
@@ -165,7 +158,7 @@ void sections_place(Page *page, Arrangement *arrangement, Figures *figures) {
     take_angle_from_arrows(page, arrangement);
     turn_misplaced(arrangement);
     EACH (Figure, figure, *figures) {
-        if (!figure->hatched || figure->pictorial || is_placed(arrangement, figure))
+        if (!figure->hatched || figure->pictorial || arrangement_has(arrangement, figure))
             continue;
         Placed view = {.figure = figure, .hatch = hatch_of(page, figure)};
         find_cut(page, arrangement, &view);

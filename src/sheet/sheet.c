@@ -8,6 +8,10 @@ static const double MINOR_SHARE = 0.35;   // of the largest figure: views so muc
 static const double PARTIAL_SHARE = 0.7;  // of the main view's extent: a view that has less shows only a feature
 static const double NOTABLE_SHARE = 0.25; // of the front view: leaving out a figure so large is worth a warning
 
+static const char READ_LITERALLY[] =
+    "Some lines that look like annotation, threads or hatching were read as edges after all.";
+static const char READ_THICK_ONLY[] = "Lines thinner than the outline were set aside, since they hid the views.";
+
 static void set_aside_annotation(Page *page) {
     set_aside_symbol_blocks(page);
     find_arrows(page);
@@ -20,13 +24,6 @@ static void set_aside_annotation(Page *page) {
     set_aside_frames(page);
     set_aside_cutting_planes(page);
     set_aside_detail_circles(page);
-}
-
-static bool is_a_view(const Arrangement *arrangement, const Figure *figure) {
-    EACH (const Placed, view, arrangement->views)
-        if (view->figure == figure)
-            return true;
-    return false;
 }
 
 static Figure *main_figure(const Figures *figures) {
@@ -85,7 +82,7 @@ static Arrangement find_views(Page *page, Figures *figures) {
 
 static void set_aside_other_figures(Page *page, const Arrangement *arrangement, const Figures *figures) {
     EACH (const Figure, figure, *figures) {
-        if (is_a_view(arrangement, figure))
+        if (arrangement_has(arrangement, figure))
             continue;
         if (figure->pictorial) {
             figure_set_aside(page, figure, ROLE_PICTORIAL, "its figure is drawn at a slant, and lines up with no view");
@@ -118,19 +115,25 @@ static const char *explain_lack_of_views(const Page *page, const Figures *figure
                         figures->count, size);
 }
 
-// Whether something that was set aside on a doubtful hint lies within a view, and so might be the part's.
+// Whether something that was set aside on a doubtful hint might be the part's: it lies in a view, or there is none.
 static bool doubt_remains(const Page *page, const Arrangement *arrangement) {
-    EACH (const Placed, view, arrangement->views) {
-        Box within = box_grow(view->figure->box, page->touch);
-        EACH_NEAR (i, page->mark_tree, within)
-            if (page->marks.at[i].doubtful && box_encloses(within, page->marks.at[i].box))
+    EACH (const Mark, mark, page->marks) {
+        if (mark->doubtful && !arrangement->views.count)
+            return true;
+        EACH (const Placed, view, arrangement->views)
+            if (mark->doubtful && box_encloses(box_grow(view->figure->box, page->touch), mark->box))
                 return true;
     }
     return false;
 }
 
-static Sheet read_one_way(Arena *arena, const Drawing *drawing, const SheetOptions *options, Reading reading,
-                          bool *doubt) {
+// One reading of the sheet, and which others could differ from it.
+typedef struct {
+    Sheet sheet;
+    bool doubt, thin_lines;
+} Result;
+
+static Result read_one_way(Arena *arena, const Drawing *drawing, const SheetOptions *options, Reading reading) {
     Page page = page_open(arena, drawing, options, reading);
     set_aside_annotation(&page);
     Figures figures = figures_find(&page);
@@ -146,27 +149,24 @@ static Sheet read_one_way(Arena *arena, const Drawing *drawing, const SheetOptio
         scale_settle(&page, &arrangement);
         page.sheet.problem = explain_lack_of_views(&page, &figures);
     }
-    *doubt = doubt_remains(&page, &arrangement);
     page_close(&page);
-    return page.sheet;
+    return (Result){page.sheet, doubt_remains(&page, &arrangement), pens_differ_in_weight(&page)};
 }
 
 Sheet sheet_read(Arena *arena, const Drawing *drawing, const SheetOptions *options) {
-    bool doubt = false;
-    Sheet sheet = read_one_way(arena, drawing, options, READING_USUAL, &doubt);
-    if (!sheet.layouts.count) {
-        for (Reading reading = READING_LITERAL; reading <= READING_THICK_ONLY; reading++) {
-            Sheet other = read_one_way(arena, drawing, options, reading, &doubt);
-            if (other.layouts.count)
-                return other;
-        }
-    } else if (doubt) {
-        Sheet literal = read_one_way(arena, drawing, options, READING_LITERAL, &doubt);
-        if (literal.layouts.count && literal.scale == sheet.scale) {
-            PUSH(arena, literal.layouts.at[0].assumptions,
-                 "Some lines that look like annotation, threads or hatching were read as edges of the part after all.");
+    Result usual = read_one_way(arena, drawing, options, READING_USUAL);
+    Sheet sheet = usual.sheet;
+    Sheet literal = usual.doubt ? read_one_way(arena, drawing, options, READING_LITERAL).sheet : (Sheet){0};
+    if (literal.layouts.count) {
+        PUSH(arena, literal.layouts.at[0].assumptions, READ_LITERALLY);
+        if (!sheet.layouts.count)
+            return literal;
+        if (literal.scale == sheet.scale)
             PUSH(arena, sheet.layouts, literal.layouts.at[0]);
-        }
     }
-    return sheet;
+    if (sheet.layouts.count || !usual.thin_lines)
+        return sheet;
+    Sheet thick = read_one_way(arena, drawing, options, READING_THICK_ONLY).sheet;
+    PUSH(arena, thick.assumptions, READ_THICK_ONLY);
+    return thick.layouts.count ? thick : sheet;
 }

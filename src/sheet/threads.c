@@ -21,19 +21,26 @@ static bool has_thread_depth(double a, double b) {
     return ratio >= LEAST_RATIO && ratio <= MOST_RATIO;
 }
 
-// The nearest note that calls for a thread of this size; failing that, if `any`, one that gives no size.
+static void gather_thread_notes(Page *page) {
+    double size = 0;
+    EACH (const Note, note, page->notes)
+        if (words_thread(note->folded, &size))
+            PUSH(page->arena, page->thread_notes, (ThreadNote){note->label->text, note->label->place, size});
+    EACH (const Measure, measure, page->measures)
+        if (words_thread(words_fold(page->arena, measure->text), &size))
+            PUSH(page->arena, page->thread_notes, (ThreadNote){measure->text, measure->place, size});
+}
+
+// The nearest note that calls for a thread of this size or, if `any`, gives no size. Empty if there is none.
 static const char *thread_note(const Page *page, Vec place, double major, bool any) {
     const char *best = "";
     double least = INFINITY;
-    for (int i = 0; i < page->notes.count + page->measures.count; i++) {
-        const Note *note = i < page->notes.count ? &page->notes.at[i] : NULL;
-        const Measure *measure = note ? NULL : &page->measures.at[i - page->notes.count];
-        double size = 0, distance = vec_distance(place, note ? note->label->place : measure->place);
-        if (!words_thread(note ? note->folded : words_fold(page->arena, measure->text), &size) ||
-            (size > 0 ? fabs(size - major) > NOMINAL_SHARE * size : !any) || distance >= least)
-            continue;
-        least = distance;
-        best = note ? note->label->text : measure->text;
+    EACH (const ThreadNote, note, page->thread_notes) {
+        bool fits = note->diameter > 0 ? fabs(note->diameter - major) <= NOMINAL_SHARE * note->diameter : any;
+        if (fits && vec_distance(place, note->place) < least) {
+            least = vec_distance(place, note->place);
+            best = note->text;
+        }
     }
     return best;
 }
@@ -128,7 +135,7 @@ static bool is_thread_ring(const Page *page, const Figure *figure, const Mark *r
     }
     bool outline = box_span(ring->box).x >= lesser(figure_span(figure, 0), figure_span(figure, 1)) - page->touch;
     bool lighter = pens_weight(page, ring) < pens_weight(page, plain) || (!mark_is_visible(ring) && radius > other);
-    return lighter && !outline && page->notes.count + page->measures.count > 0 &&
+    return lighter && !outline &&
            *thread_note(page, ring->curve.origin, 2 * scale_factor(page) * greater(radius, other), false);
 }
 
@@ -140,7 +147,7 @@ typedef struct {
 typedef ARRAY(Ring) Rings;
 
 static void find_rings(Page *page, const Placed *view, Rings *rings) {
-    bool noted = page->notes.count + page->measures.count > 0;
+    bool noted = page->thread_notes.count > 0;
     EACH_NEAR (i, page->mark_tree, view->figure->box) {
         Mark *ring = &page->marks.at[i];
         double sweep = ring->curve.to - ring->curve.from;
@@ -201,6 +208,7 @@ static void drop_ring_flanks(Page *page, const Arrangement *arrangement, const R
 // With no end view, a thread shows only as two pairs of lines about a centre line, the outer as wide as a note says.
 static void drop_noted_flanks(Page *page, const Figure *figure, const Mark *axis, int across) {
     double centre = axis->curve.origin.at[across];
+    run_poll(page->arena->run);
     EACH (const int, index, figure->marks) {
         const Mark *major = &page->marks.at[*index];
         double radius = fabs(major->curve.origin.at[across] - centre);
@@ -223,24 +231,14 @@ static void drop_noted_flanks(Page *page, const Figure *figure, const Mark *axis
     }
 }
 
-static bool any_thread_note(const Page *page) {
-    double size = 0;
-    EACH (const Note, note, page->notes)
-        if (words_thread(note->folded, &size))
-            return true;
-    EACH (const Measure, measure, page->measures)
-        if (words_thread(words_fold(page->arena, measure->text), &size))
-            return true;
-    return false;
-}
-
 void set_aside_threads(Page *page, const Arrangement *arrangement) {
+    gather_thread_notes(page);
     Rings rings = {0};
     EACH (const Placed, view, arrangement->views)
         find_rings(page, view, &rings);
     EACH (const Ring, ring, rings)
         drop_ring_flanks(page, arrangement, ring);
-    bool noted = !rings.count && any_thread_note(page);
+    bool noted = !rings.count && page->thread_notes.count > 0;
     EACH (const Placed, view, arrangement->views) {
         EACH_NEAR (i, page->mark_tree, view->figure->box) {
             const Mark *axis = &page->marks.at[i];
