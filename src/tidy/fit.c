@@ -8,6 +8,8 @@ enum { MOST_TERMS = 5 };
 // Of the points' extent. A flatter conic is too poorly fixed by them to be worth having.
 static const double LARGEST_RADIUS = 200, LARGEST_SEMI_AXIS = 5;
 
+static const double LEAST_GAIN = 30;
+
 static Vec farthest_from(Vec origin, const Vec *points, int count) {
     Vec farthest = origin;
     double most = 0;
@@ -123,7 +125,7 @@ static void bound_conic(const Vec *points, int count, double tolerance, Curve *c
         last = next;
     }
     double span = conic->to - conic->from;
-    if (span > PI && (TAU - span) * curve_radius(conic) <= tolerance)
+    if (span > PI && (TAU - span) * curve_radius(conic) <= tolerance + ROUNDING * curve_radius(conic))
         conic->to = conic->from + TAU;
 }
 
@@ -143,9 +145,21 @@ static bool fit_conic(CurveKind kind, const Vec *points, int count, double toler
     return curve_radius(&fit->curve) <= (kind == CURVE_CIRCLE ? LARGEST_RADIUS : LARGEST_SEMI_AXIS) * extent;
 }
 
+bool fit_spans(Fit *fit, const Vec *points, int count, double tolerance) {
+    if (fit->curve.kind == CURVE_LINE)
+        return fit_line(points, count, tolerance, fit);
+    bound_conic(points, count, 0, &fit->curve);
+    return conic_is_near(points, count, tolerance, fit);
+}
+
 bool fit_curve(CurveKind kind, const Vec *points, int count, double tolerance, Fit *fit) {
     return kind == CURVE_LINE ? fit_line(points, count, tolerance, fit)
                               : fit_conic(kind, points, count, tolerance, fit);
+}
+
+// More terms always fit a little better.
+static bool is_clear_gain(const Fit *simple, const Fit *rich) {
+    return rich->error * LEAST_GAIN < simple->error;
 }
 
 bool fit_simplest(CurveKind simplest, const Vec *points, int count, double tight, double loose, Fit *fit) {
@@ -153,7 +167,8 @@ bool fit_simplest(CurveKind simplest, const Vec *points, int count, double tight
     bool found = false;
     for (int kind = (int)simplest; kind <= CURVE_ELLIPSE && count >= FEWEST_POINTS[kind]; kind++) {
         Fit trial;
-        if (fit_curve((CurveKind)kind, points, count, found ? tight : loose, &trial)) {
+        if (fit_curve((CurveKind)kind, points, count, found ? tight : loose, &trial) &&
+            (!found || is_clear_gain(fit, &trial))) {
             *fit = trial;
             found = true;
             if (trial.error <= tight)

@@ -15,6 +15,9 @@ enum { POINTS_FOR_CIRCLE = 5, POINTS_FOR_ELLIPSE = 8 };
 // The points are in order along the curve. False if one of them would lie farther from it than `tolerance`.
 bool fit_curve(CurveKind kind, const Vec *points, int count, double tolerance, Fit *fit);
 
+// Makes a fitted curve reach as far as other points do, and measures its error by them.
+bool fit_spans(Fit *fit, const Vec *points, int count, double tolerance);
+
 // The simplest kind, from `simplest` on, that there are enough points for and that fits within `tight`; failing that,
 // within `loose`.
 bool fit_simplest(CurveKind simplest, const Vec *points, int count, double tight, double loose, Fit *fit);

@@ -8,8 +8,6 @@ static const double WHOLE_FIT_SHARE = 2e-4, PIECE_FIT_SHARE = 1e-4;
 // Arcs can follow any smooth curve, but then each has nearly the curvature of the one before.
 static const double LEAST_CURVATURE_JUMP = 0.4; // of the greater of the two
 
-static const double SLACK_PER_ERROR = 2;
-
 // The median fourth difference of random errors is 5.7 standard deviations, and the largest error about 4.
 static const double SCATTER_PER_WOBBLE = 0.7;
 

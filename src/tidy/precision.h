@@ -14,6 +14,9 @@
 // A wider gap is taken as meant.
 #define WORST_SHARE 2e-3
 
+// The slack of a fitted curve, for each unit by which it misses the points that it was fitted to.
+#define SLACK_PER_ERROR 2
+
 typedef struct {
     double size;  // the diagonal of the part's box
     double exact; // EXACT_SHARE of it

@@ -7,20 +7,25 @@ enum { FEWEST_SAMPLES = 24, FOLD_BISECTIONS = 40 };
 // A space curve seen along one of its tangents turns back on itself, and a rough spline does so a little less sharply.
 static const double FOLD_COSINE = -0.9;
 
+// Shares of the part's size, and of the spline's length: how near the knots lie to the curve meant, at best and at
+// worst, and how far the spline may sway from it between them.
+static const double KNOT_SHARE = 5e-8, KNOT_SHARE_OF_LENGTH = 5e-5;
+static const double WIDEST_SWAY = 3e-4, WIDEST_SWAY_OF_LENGTH = 5e-3;
+
+static const double TANGENT_STEP = 1e-3; // of a piece
+static const double SAME_TANGENT = 2e-5; // a sine
+
 typedef struct {
     Doubles parameters;
     Vecs points;
     int stride; // samples to a piece of the spline
 } Samples;
 
-// A spline with slack was drawn through points, and only those are known to be on the curve meant.
-static Samples sample(Arena *arena, const Stroke *stroke) {
-    const Curve *curve = &stroke->curve;
+static Samples sample(Arena *arena, const Curve *curve) {
     int first = curve_knot_before(curve, curve->from), last = curve_knot_before(curve, curve->to);
     last -= last > first && curve->knots[last].t >= curve->to;
     int pieces = last + 1 - first;
-    Samples samples = {.stride =
-                           stroke->slack > 0 && pieces >= POINTS_FOR_CIRCLE - 1 ? 1 : 2 + FEWEST_SAMPLES / pieces};
+    Samples samples = {.stride = 2 + FEWEST_SAMPLES / pieces};
     for (int k = first; k <= last; k++) {
         double from = greater(curve->knots[k].t, curve->from), to = lesser(curve->knots[k + 1].t, curve->to);
         for (int i = 0; i < samples.stride; i++)
@@ -61,6 +66,70 @@ static Doubles folds_of(Arena *arena, const Curve *curve, const Doubles *paramet
     return folds;
 }
 
+static Vecs knot_points(Arena *arena, const Samples *samples) {
+    Vecs points = {0};
+    for (int i = 0; i < samples->points.count; i += samples->stride)
+        PUSH(arena, points, samples->points.at[i]);
+    return points;
+}
+
+// Each knot, between two points a short step along its tangent.
+static Vecs with_tangents(Arena *arena, const Curve *spline, const Samples *samples, double step) {
+    Vecs points = {0};
+    for (int i = 0; i < samples->points.count; i += samples->stride)
+        for (int side = -1; side <= 1; side++)
+            PUSH(arena, points,
+                 vec_step(samples->points.at[i], curve_tangent(spline, samples->parameters.at[i]), side * step));
+    return points;
+}
+
+static double widest_kink(const Curve *spline, const Samples *samples, const Curve *fitted) {
+    double widest = 0;
+    for (int i = 0; i < samples->points.count; i += samples->stride)
+        widest = greater(widest, vec_sine(curve_tangent(spline, samples->parameters.at[i]),
+                                          curve_tangent(fitted, curve_nearest(fitted, samples->points.at[i]))));
+    return widest;
+}
+
+// Where the knots are too few to prove a kind of curve, their tangents must agree with it too.
+static bool fit_few_knots(Arena *arena, const Curve *spline, const Samples *samples, const Vecs *knots, double tight,
+                          Fit *fit) {
+    double chord = vec_distance(knots->at[0], knots->at[1]);
+    Vecs points = with_tangents(arena, spline, samples, TANGENT_STEP * chord);
+    for (CurveKind kind = CURVE_LINE; kind <= (knots->count > 2 ? CURVE_ELLIPSE : CURVE_CIRCLE); kind++)
+        if (fit_curve(kind, points.at, points.count, tight, fit) &&
+            widest_kink(spline, samples, &fit->curve) <= SAME_TANGENT)
+            return true;
+    return false;
+}
+
+// CAD programs make a spline by interpolation: its knots lie on the curve meant far more exactly than the rest of it.
+static bool refit_by_knots(Arena *arena, const Stroke *stroke, const Samples *samples, const Doubles *folds,
+                           const Precision *precision, Stroke *simple) {
+    const Curve *spline = &stroke->curve;
+    Vecs knots = knot_points(arena, samples);
+    double length = curve_length(spline), tight = KNOT_SHARE * precision->size;
+    double loose = greater(tight, lesser(precision->exact, KNOT_SHARE_OF_LENGTH * length));
+    Fit fit;
+    bool found =
+        knots.count >= POINTS_FOR_CIRCLE && fit_simplest(CURVE_LINE, knots.at, knots.count, tight, loose, &fit);
+    if (!found && (knots.count >= POINTS_FOR_ELLIPSE || !fit_few_knots(arena, spline, samples, &knots, tight, &fit)))
+        return false;
+    Vecs points = {0};
+    for (int i = 0, fold = 0; i < samples->points.count; i++) {
+        while (fold < folds->count && folds->at[fold] < samples->parameters.at[i])
+            PUSH(arena, points, curve_point(spline, folds->at[fold++]));
+        PUSH(arena, points, samples->points.at[i]);
+    }
+    double knot_error = fit.error, sway = lesser(WIDEST_SWAY * precision->size, WIDEST_SWAY_OF_LENGTH * length);
+    if (!fit_spans(&fit, points.at, points.count, sway + stroke->slack))
+        return false;
+    // Where the spline turns back is no surer than the rest of it.
+    *simple =
+        (Stroke){fit.curve, stroke->pen, SLACK_PER_ERROR * (folds->count ? fit.error : knot_error), stroke->entities};
+    return true;
+}
+
 static bool refit(Arena *arena, const Stroke *stroke, const Samples *samples, const Precision *precision,
                   Strokes *out) {
     PointRun run = {samples->points.at, samples->points.count, samples->stride, REFIT_SHARE * precision->size};
@@ -73,14 +142,19 @@ static void keep_spline(Arena *arena, Stroke stroke, const Precision *precision,
 }
 
 static void refit_spline(Arena *arena, Arena *scratch, const Stroke *stroke, const Precision *precision, Strokes *out) {
-    Samples samples = sample(scratch, stroke);
+    Samples samples = sample(scratch, &stroke->curve);
     Doubles cuts = folds_of(scratch, &stroke->curve, &samples.parameters);
+    Stroke simple;
+    if (refit_by_knots(scratch, stroke, &samples, &cuts, precision, &simple)) {
+        PUSH(arena, *out, simple);
+        return;
+    }
     PUSH(scratch, cuts, stroke->curve.to);
     Stroke part = *stroke;
     EACH (const double, cut, cuts) {
         part.curve.to = *cut;
         if (cuts.count > 1)
-            samples = sample(scratch, &part);
+            samples = sample(scratch, &part.curve);
         if (curve_length(&part.curve) > precision->exact && !refit(arena, &part, &samples, precision, out))
             keep_spline(arena, part, precision, out);
         part.curve.from = *cut;
