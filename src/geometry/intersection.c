@@ -86,14 +86,18 @@ static bool is_prism(const Surface *surface) {
     return surface->kind == SURFACE_CYLINDER || surface->kind == SURFACE_SWEPT;
 }
 
-// Where a plane cuts a cylinder or a swept surface that is not parallel to it.
-static Curve prism_section(Arena *arena, const Surface *prism, const Surface *plane) {
-    Curve profile = prism->profile ? *prism->profile : circle_about(prism->origin, prism->axis, prism->radius);
-    Vec slide = vec_scale(prism->axis, -1 / vec_dot(prism->axis, plane->axis));
+Curve slide_onto_plane(Arena *arena, const Curve *curve, Vec direction, const Surface *plane) {
+    Vec slide = vec_scale(direction, -1 / vec_dot(direction, plane->axis));
     Transform shear = {vec_step(vec_axis(0), slide, plane->axis.x), vec_step(vec_axis(1), slide, plane->axis.y),
                        vec_step(vec_axis(2), slide, plane->axis.z),
                        vec_scale(slide, -vec_dot(plane->origin, plane->axis))};
-    return curve_transform(arena, &profile, &shear);
+    return curve_transform(arena, curve, &shear);
+}
+
+// Where a plane cuts a cylinder or a swept surface that is not parallel to it.
+static Curve prism_section(Arena *arena, const Surface *prism, const Surface *plane) {
+    Curve profile = prism->profile ? *prism->profile : circle_about(prism->origin, prism->axis, prism->radius);
+    return slide_onto_plane(arena, &profile, prism->axis, plane);
 }
 
 // A drawn curve stops where its neighbour begins, so surfaces swept from them meet at the ends of profiles too.

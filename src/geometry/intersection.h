@@ -10,6 +10,9 @@
 bool intersect_exactly(Arena *arena, const Surface *a, const Surface *b, Box box, const Tolerance *tolerance,
                        Curves *curves);
 
+// The curve's shadow on the plane, cast along a direction that is not parallel to it.
+Curve slide_onto_plane(Arena *arena, const Curve *curve, Vec direction, const Surface *plane);
+
 // Moves a point onto both surfaces. False where they do not cross nearby.
 bool settle_on_both(const Surface *a, const Surface *b, const Tolerance *tolerance, Vec *point);
 

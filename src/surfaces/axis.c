@@ -40,7 +40,7 @@ void propose_cone(Proposal *proposal, const Axis *axis, Vec first, Vec second) {
         bottom = vec_step(narrow, rise, -lesser(CONE_OVERHANG, narrow.x / rise.x));
     Surface cone = surface_cone(vec_step(axis->origin, axis->direction, apex),
                                 vec_scale(axis->direction, copysign(1, rise.y)), atan2(rise.x, fabs(rise.y)));
-    propose(proposal, cone, revolved_box(axis->origin, axis->direction, bottom.y, top.y, top.x));
+    propose(proposal, cone, revolved_box(axis->origin, axis->direction, bottom.y, top.y, top.x), 0);
 }
 
 static void propose_profile(Proposal *proposal, const Axis *axis, const Profile *profile) {
@@ -53,18 +53,17 @@ static void propose_profile(Proposal *proposal, const Axis *axis, const Profile 
         propose(proposal,
                 fabs(major) <= 2 * reach ? surface_sphere(centre, radius)
                                          : surface_torus(centre, axis->direction, major, radius),
-                box);
+                box, profile->stroke->slack > 0 ? stroke_reach(proposal->evidence, profile->stroke) : 0);
     } else if (fabs(rise.y) <= reach) {
         return; // a plane, which the line has already given
     } else if (fabs(rise.x) > reach) {
         propose_cone(proposal, axis, profile->ends[0], profile->ends[1]);
-    } else if (profile->ends[0].x > reach &&
-               (axis->radii.count == 0 ||
-                vec_sine(axis->direction, vec_axis(vec_longest_axis(axis->direction))) > SAME_DIRECTION_SINE)) {
+    } else if (profile->ends[0].x > reach && (axis->radii.count == 0 || !along_an_axis(axis->direction))) {
         double radius = (profile->ends[0].x + profile->ends[1].x) / 2;
-        propose(proposal, surface_cylinder(axis->origin, axis->direction, radius),
-                box_grow(revolved_box(axis->origin, axis->direction, profile->ends[0].y, profile->ends[1].y, radius),
-                         radius));
+        propose_guess(
+            proposal, surface_cylinder(axis->origin, axis->direction, radius),
+            box_grow(revolved_box(axis->origin, axis->direction, profile->ends[0].y, profile->ends[1].y, radius),
+                     radius));
     }
 }
 
@@ -132,8 +131,7 @@ static bool mirror_each_other(const Profile *a, const Profile *b, double reach) 
 static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const Axis *axis, const View *view) {
     const Evidence *evidence = proposal->evidence;
     double widest = axis->radii.count ? 0 : INFINITY;
-    bool square = axis->radii.count &&
-                  vec_sine(axis->direction, vec_axis(vec_longest_axis(axis->direction))) <= SAME_DIRECTION_SINE;
+    bool square = axis->radii.count && along_an_axis(axis->direction);
     EACH (const double, radius, axis->radii)
         widest = greater(widest, *radius);
     Profiles profiles = {0};

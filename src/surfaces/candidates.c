@@ -1,4 +1,4 @@
-#include "surfaces/proposal.h"
+#include "surfaces/support.h"
 
 enum { MOST_CANDIDATES = 20000 };
 
@@ -22,19 +22,20 @@ static bool same_surface(const Surface *a, const Surface *b, Box box, double rea
             4 * reach + GRAZING_SINE * fabs(vec_dot(vec_sub(b->origin, a->origin), a->axis)));
 }
 
-int find_candidate(const Proposal *proposal, const Surface *surface, Box box) {
+int find_candidate(const Proposal *proposal, const Surface *surface, Box box, double slack) {
     run_poll(proposal->arena->run);
     for (int i = 0; i < proposal->candidates.count; i++)
-        if (same_surface(surface_of(&proposal->candidates, i), surface, box, proposal->evidence->tolerance.point))
+        if (same_surface(surface_of(&proposal->candidates, i), surface, box,
+                         proposal->evidence->tolerance.point + slack / 2))
             return i;
     return -1;
 }
 
-int propose(Proposal *proposal, Surface surface, Box box) {
+int propose(Proposal *proposal, Surface surface, Box box, double slack) {
     box = box_common(box_grow(box, 4 * proposal->evidence->tolerance.drawn), proposal->bounds);
     if (box_is_empty(box))
         return -1;
-    int known = find_candidate(proposal, &surface, box);
+    int known = find_candidate(proposal, &surface, box, slack);
     if (known >= 0) {
         proposal->candidates.at[known].box = box_join(proposal->candidates.at[known].box, box);
         return known;
@@ -53,6 +54,52 @@ Box through_part(const Proposal *proposal, Box flat, int axis) {
     return flat;
 }
 
+void add_distinct(const Proposal *proposal, Doubles *lengths, double length) {
+    EACH (const double, known, *lengths)
+        if (fabs(*known - length) <= 2 * proposal->evidence->tolerance.point)
+            return;
+    PUSH(proposal->arena, *lengths, length);
+}
+
+Doubles depth_levels(const Proposal *proposal, int axis) {
+    const Evidence *evidence = proposal->evidence;
+    Doubles levels = {0};
+    for (int v = 0; v < evidence->view_count; v++)
+        EACH (const Stroke, stroke, evidence->views[v].view->strokes)
+            if (view_axis(evidence, v) != axis && stroke->curve.kind == CURVE_LINE &&
+                box_span(curve_box(&stroke->curve)).at[axis] <= evidence->tolerance.point)
+                add_distinct(proposal, &levels, stroke->curve.origin.at[axis]);
+    return levels;
+}
+
+// A tube's radius shows as that of an arc, or as a half-axis of an ellipse.
+static void gather_radii(Proposal *proposal) {
+    const Evidence *evidence = proposal->evidence;
+    for (int v = 0; v < evidence->view_count; v++)
+        EACH (const Stroke, stroke, evidence->views[v].view->strokes) {
+            const Curve *curve = &stroke->curve;
+            if (!curve_is_conic(curve) || curve->to - curve->from > PI + TANGENT_SINE ||
+                (curve->kind == CURVE_ELLIPSE && stroke->slack > 0))
+                continue;
+            add_distinct(proposal, &proposal->radii, vec_length(curve->u));
+            if (curve->kind == CURVE_ELLIPSE && vec_length(curve->u) < 2 * vec_length(curve->v))
+                add_distinct(proposal, &proposal->radii, vec_length(curve->v));
+        }
+}
+
+static void propose_guesses(Proposal *proposal) {
+    Clues clues = gather_clues(proposal);
+    proposal->clues = &clues;
+    gather_radii(proposal);
+    propose_bevels(proposal);
+    propose_tubes(proposal);
+    propose_oblique_axes(proposal);
+    if (proposal->round >= ROUND_WIDE)
+        propose_rolled_fillets(proposal);
+    propose_corner_spheres(proposal);
+    proposal->clues = NULL;
+}
+
 static void add_cutting_planes(Proposal *proposal) {
     for (int v = 0; v < proposal->evidence->view_count; v++) {
         const View *view = proposal->evidence->views[v].view;
@@ -64,11 +111,16 @@ static void add_cutting_planes(Proposal *proposal) {
 }
 
 Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round) {
-    Proposal proposal = {arena, evidence, round, box_grow(evidence->layout->box, 8 * evidence->tolerance.drawn), {0}};
+    Proposal proposal = {.arena = arena,
+                         .evidence = evidence,
+                         .round = round,
+                         .bounds = box_grow(evidence->layout->box, 8 * evidence->tolerance.drawn)};
     propose_swept(&proposal);
     propose_revolved(&proposal);
     propose_oblique_planes(&proposal);
-    if (round >= ROUND_FREEFORM)
+    if (round == ROUND_SLANTED || round == ROUND_WIDE)
+        propose_guesses(&proposal);
+    if (round == ROUND_FREEFORM)
         propose_freeform(&proposal);
     add_cutting_planes(&proposal);
     return proposal.candidates;

@@ -16,7 +16,7 @@ static inline const Surface *surface_of(const Candidates *candidates, int index)
     return &candidates->at[index].tiling.surface;
 }
 
-// Each round proposes all that those before it do.
+// Each round adds to the plain one.
 typedef enum {
     ROUND_PLAIN,    // what the lines and arcs show directly
     ROUND_SLANTED,  // oblique axes, and fillets that no view shows in profile

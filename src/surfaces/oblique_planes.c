@@ -39,12 +39,12 @@ void propose_oblique_planes(Proposal *proposal) {
                 continue;
             Surface plane = surface_plane(meetings->point, vec_unit(vec_cross(a->u, b->u)));
             Box box = box_join(boxes[i], boxes[k]);
-            if (!is_oblique(evidence, &plane, box) || find_candidate(proposal, &plane, box) >= 0)
+            if (!is_oblique(evidence, &plane, box) || find_candidate(proposal, &plane, box, reach) >= 0)
                 continue;
             for (int other = 0; other < lines.count; other++)
                 if (holds_line(&plane, &lines.at[other], reach))
                     box = box_join(box, boxes[other]);
-            propose(proposal, plane,
-                    box_grow(box, box_diagonal(box) / 4)); // curved edges may bulge beyond the straight ones
+            propose_guess(proposal, plane,
+                          box_grow(box, box_diagonal(box) / 4)); // curved edges may bulge beyond the straight ones
         }
 }

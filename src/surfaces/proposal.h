@@ -10,13 +10,32 @@ typedef struct {
     Round round;
     Box bounds; // of the part, with a margin
     Candidates candidates;
+
+    // From the slanted round on
+    const struct Clues *clues;
+    Doubles radii; // that fillets may have
 } Proposal;
 
-// The candidate that is the same as the surface throughout the box, or -1.
-int find_candidate(const Proposal *proposal, const Surface *surface, Box box);
+static inline bool along_an_axis(Vec direction) {
+    return vec_sine(direction, vec_axis(vec_longest_axis(direction))) < SAME_DIRECTION_SINE;
+}
+
+// The candidate that is the same as the surface throughout the box, to within `slack` more than usual, or -1.
+int find_candidate(const Proposal *proposal, const Surface *surface, Box box, double slack);
 
 // Adds the surface, or widens the box of its equal, and returns the index; -1 if the box misses the part.
-int propose(Proposal *proposal, Surface surface, Box box);
+int propose(Proposal *proposal, Surface surface, Box box, double slack);
+
+// A guess may come from rough curves, so it gives way to a candidate that the drawing could not tell from it.
+static inline int propose_guess(Proposal *proposal, Surface surface, Box box) {
+    return propose(proposal, surface, box, proposal->evidence->tolerance.drawn);
+}
+
+// Adds a length to a list, unless it coincides with one there.
+void add_distinct(const Proposal *proposal, Doubles *lengths, double length);
+
+// The places along an axis at which the views show lines across it.
+Doubles depth_levels(const Proposal *proposal, int axis);
 
 // A box of the view's plane, drawn out through the part.
 Box through_part(const Proposal *proposal, Box flat, int axis);
@@ -25,5 +44,10 @@ void propose_swept(Proposal *proposal);
 void propose_freeform(Proposal *proposal);
 void propose_revolved(Proposal *proposal);
 void propose_oblique_planes(Proposal *proposal);
+void propose_bevels(Proposal *proposal);
+void propose_tubes(Proposal *proposal);
+void propose_oblique_axes(Proposal *proposal);
+void propose_rolled_fillets(Proposal *proposal);
+void propose_corner_spheres(Proposal *proposal);
 
 #endif

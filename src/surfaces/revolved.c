@@ -17,7 +17,7 @@ static void propose_spheres(Proposal *proposal, const View *first, const View *s
                 continue;
             Vec centre = a->curve.origin;
             centre.at[first->axis] = b->curve.origin.at[first->axis];
-            propose(proposal, surface_sphere(centre, radius), box_around(centre, radius));
+            propose(proposal, surface_sphere(centre, radius), box_around(centre, radius), a->slack + b->slack);
         }
     }
 }

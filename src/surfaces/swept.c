@@ -36,18 +36,11 @@ static void narrow_planes(Proposal *proposal, const Box *shown) {
     proposal->candidates.count = kept;
 }
 
-// What lies behind other parts can be wider than the lines that show it.
-static void widen_to_hidden(Proposal *proposal) {
-    EACH (Candidate, candidate, proposal->candidates) {
-        const Surface *surface = &candidate->tiling.surface;
-        if (surface->kind != SURFACE_CYLINDER)
-            continue;
-        Curve circle = circle_about(surface->origin, surface->axis, surface->radius);
-        Box whole = through_part(proposal, curve_box(&circle), vec_longest_axis(surface->axis));
-        if (views_edge_on(proposal->evidence, candidate->tiling.x) &
-            views_edge_on(proposal->evidence, candidate->tiling.y) & proposal->evidence->trust.without_hidden)
-            candidate->box = box_common(box_grow(whole, 4 * proposal->evidence->tolerance.drawn), proposal->bounds);
-    }
+// What a view shows of a cylinder may be only a part: the rest can lie behind other things, or be drawn as a rough
+// curve that was not known for an arc.
+static Box whole_cylinder(const Proposal *proposal, const Curve *arc, int axis) {
+    Curve circle = curve_part(arc, 0, TAU);
+    return through_part(proposal, curve_box(&circle), axis);
 }
 
 void propose_swept(Proposal *proposal) {
@@ -57,8 +50,9 @@ void propose_swept(Proposal *proposal) {
         EACH (const Stroke, stroke, evidence->views[v].view->strokes)
             if (stroke->curve.kind <= CURVE_CIRCLE && curve_length(&stroke->curve) > 2 * evidence->tolerance.point)
                 PUSH(proposal->arena, sources,
-                     (Source){-curve_length(&stroke->curve), v, (int)(stroke - evidence->views[v].view->strokes.at)});
-    SORT(sources, compare_sources); // the longest strokes fix a surface best
+                     (Source){(stroke->slack > 0 ? evidence->tolerance.size * TAU : 0) - curve_length(&stroke->curve),
+                              v, (int)(stroke - evidence->views[v].view->strokes.at)});
+    SORT(sources, compare_sources); // exact strokes, and long ones, fix a surface best
     Box *shown = NEW(proposal->arena, Box, sources.count * evidence->view_count);
     for (int i = 0; i < sources.count * evidence->view_count; i++)
         shown[i] = box_empty();
@@ -66,12 +60,14 @@ void propose_swept(Proposal *proposal) {
         const View *view = evidence->views[source->view].view;
         const Stroke *stroke = &view->strokes.at[source->stroke];
         const Curve *curve = &stroke->curve;
-        Box box = through_part(proposal, box_grow(curve_box(curve), stroke->slack), view->axis);
+        Box box = curve->kind == CURVE_LINE
+                      ? through_part(proposal, box_grow(curve_box(curve), stroke->slack), view->axis)
+                      : whole_cylinder(proposal, curve, view->axis);
         int index = propose(proposal,
                             curve->kind == CURVE_LINE
                                 ? plane_of(curve, view->axis, evidence->tolerance.point)
                                 : surface_cylinder(curve->origin, vec_axis(view->axis), curve_radius(curve)),
-                            box);
+                            box, stroke->slack > 0 ? stroke_reach(evidence, stroke) : 0);
         if (index >= 0) {
             Box *so_far = &shown[index * evidence->view_count + source->view];
             *so_far = box_join(*so_far, box_grow(box, 4 * evidence->tolerance.drawn));
@@ -79,7 +75,6 @@ void propose_swept(Proposal *proposal) {
     }
     if (!evidence->trust.missing_lines)
         narrow_planes(proposal, shown);
-    widen_to_hidden(proposal);
 }
 
 void propose_freeform(Proposal *proposal) {
@@ -90,6 +85,6 @@ void propose_freeform(Proposal *proposal) {
             if (stroke->curve.kind > CURVE_CIRCLE)
                 propose(proposal,
                         (Surface){.kind = SURFACE_SWEPT, .axis = vec_axis(view->axis), .profile = &stroke->curve},
-                        through_part(proposal, curve_box(&stroke->curve), view->axis));
+                        through_part(proposal, curve_box(&stroke->curve), view->axis), 0);
     }
 }
