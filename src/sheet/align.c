@@ -83,28 +83,15 @@ static void remark_on_misfit(Page *page, const Placed *reference, const Placed *
              describe(page, view), describe(page, reference), "XYZ"[axis]);
 }
 
-// The middle of a shaft's section is that of its largest arc: a keyway takes something from its box.
-static Vec round_middle(const Page *page, const Figure *figure) {
-    Vec middle = box_middle(figure->box);
-    double largest = figure_size(figure) / 4;
-    EACH (const int, index, figure->marks) {
-        const Curve *curve = &page->marks.at[*index].curve;
-        if (curve->kind == CURVE_CIRCLE && curve_radius(curve) > largest) {
-            largest = curve_radius(curve);
-            middle = curve->origin;
-        }
-    }
-    return middle;
-}
-
 static void align_axis(Page *page, Arrangement *arrangement, Placed *view, int axis) {
     const Placed *reference = arrangement->views.at;
     while (placed_sheet_axis(reference, axis) < 0)
         reference++;
     Ruler moving = ruler_of(page, view, axis);
     if (view->cut_only) {
-        double middle = placed_point(view, round_middle(page, view->figure)).at[axis];
-        Vec target = reference->cut_only ? round_middle(page, reference->figure) : box_middle(reference->figure->box);
+        double middle = placed_point(view, figure_round_middle(page, view->figure)).at[axis];
+        Vec target =
+            reference->cut_only ? figure_round_middle(page, reference->figure) : box_middle(reference->figure->box);
         view->shift.at[axis] = reference == view ? -middle : placed_point(reference, target).at[axis] - middle;
     } else if (reference == view) {
         view->shift.at[axis] = -moving.low;

@@ -2,7 +2,7 @@
 #include "sheet/annotation.h"
 #include "sheet/words.h"
 
-enum { MOST_SYMBOL_CURVES = 40 };
+enum { MOST_SYMBOL_CURVES = 40, LEAST_HOLES = 3 };
 static const double SYMBOL_HEIGHTS = 12; // a symbol is no larger than this many heights of its text
 static const double EXACT_SHARE = 0.02;  // of the page's `touch`: programs place centre marks exactly
 
@@ -129,5 +129,23 @@ void set_aside_centre_marks(Page *page) {
         run_poll(page->arena->run);
         if (mark_is_part(mark) && mark->curve.kind == CURVE_CIRCLE)
             set_aside_mark_at(page, mark->curve.origin, curve_radius(&mark->curve));
+    }
+}
+
+// An edge could not run unbroken across holes that are themselves drawn whole.
+void set_aside_pitch_circles(Page *page) {
+    EACH (Mark, ring, page->marks) {
+        if (!mark_is_visible(ring) || !mark_is_circle(ring))
+            continue;
+        run_poll(page->arena->run);
+        int holes = 0;
+        double radius = curve_radius(&ring->curve);
+        EACH_NEAR (i, page->mark_tree, ring->box) {
+            const Mark *hole = &page->marks.at[i];
+            holes += mark_is_visible(hole) && mark_is_circle(hole) && curve_radius(&hole->curve) < radius / 2 &&
+                     fabs(vec_distance(hole->curve.origin, ring->curve.origin) - radius) <= EXACT_SHARE * page->touch;
+        }
+        if (holes >= LEAST_HOLES)
+            mark_doubt(page, ring, ROLE_CENTRE_LINE, "it runs through the centres of a ring of holes");
     }
 }

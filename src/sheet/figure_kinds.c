@@ -13,6 +13,11 @@ static const double SYMBOL_FIT = 0.05;     // of its diameter
 static const double PICTORIAL_LEVEL = 0.1; // an isometric view has next to no level lines and true circles,
 static const double PICTORIAL_SLANT = 0.4; // and much that is slanted or elliptical
 
+static bool is_mere_line(const Page *page, const Figure *figure) {
+    return lesser(figure_span(figure, 0), figure_span(figure, 1)) <= SAME_LINE * page->touch ||
+           (figure->marks.count == 1 && mark_is_line(&page->marks.at[figure->marks.at[0]]));
+}
+
 static bool is_boxed_note(const Page *page, const Figure *figure) {
     double covered = 0;
     EACH_NEAR (i, page->note_tree, figure->box) {
@@ -191,22 +196,39 @@ static Figures still_standing(const Page *page, const Figures *figures) {
     return kept;
 }
 
-Figures figures_find(Page *page) {
-    Figures all = figures_touching(page);
-    EACH (const Figure, figure, all)
-        if (is_boxed_note(page, figure))
-            EACH (const int, index, figure->marks)
+static Figures figures_without_notes(Page *page) {
+    Figures pieces = figures_touching(page);
+    EACH (const Figure, piece, pieces)
+        if (is_boxed_note(page, piece))
+            EACH (const int, index, piece->marks)
                 mark_set_aside(&page->marks.at[*index], ROLE_NOTE, "it is a box round a text");
-    all = figures_merge(page, still_standing(page, &all));
+    return figures_merge(page, still_standing(page, &pieces));
+}
 
+// Returns whether any line was set aside.
+static bool trim_all(Page *page, const Figures *figures) {
+    bool trimmed = false;
+    for (int i = 0; i < figures->count && i < MOST_FIGURES; i++) {
+        int before = figures->at[i].marks.count;
+        trim(page, &figures->at[i]);
+        trimmed |= figures->at[i].marks.count < before;
+    }
+    return trimmed;
+}
+
+Figures figures_find(Page *page) {
+    Figures all = figures_without_notes(page);
+    // A centre line or a leader may have tied two figures together.
+    if (trim_all(page, &all)) {
+        all = figures_without_notes(page);
+        trim_all(page, &all);
+    }
     Figures figures = {0};
     EACH (Figure, figure, all) {
-        if (lesser(figure_span(figure, 0), figure_span(figure, 1)) <= SAME_LINE * page->touch ||
-            figures.count == MOST_FIGURES) {
+        if (is_mere_line(page, figure) || figures.count == MOST_FIGURES) {
             figure_set_aside(page, figure, ROLE_UNPLACED, "it lies apart from every view");
             continue;
         }
-        trim(page, figure);
         if (all.count > 1)
             complete_half_view(page, figure);
         figure->pictorial = looks_pictorial(page, figure);

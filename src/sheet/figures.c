@@ -158,6 +158,19 @@ const Mark *figure_centre_line(const Page *page, const Figure *figure, int acros
     return longest;
 }
 
+Vec figure_round_middle(const Page *page, const Figure *figure) {
+    Vec middle = box_middle(figure->box);
+    double largest = figure_size(figure) / 4;
+    EACH (const int, index, figure->marks) {
+        const Curve *curve = &page->marks.at[*index].curve;
+        if (curve->kind == CURVE_CIRCLE && curve_radius(curve) > largest) {
+            largest = curve_radius(curve);
+            middle = curve->origin;
+        }
+    }
+    return middle;
+}
+
 void figure_refresh(const Page *page, Figure *figure) {
     int kept = 0;
     figure->box = box_empty();

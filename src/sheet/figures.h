@@ -37,6 +37,9 @@ Doubles figure_crossings(const Page *page, const Figure *figure, int axis, doubl
 // A centre line of the figure whose coordinate along `across` is this one, or NULL.
 const Mark *figure_centre_line(const Page *page, const Figure *figure, int across, double coordinate);
 
+// The middle of a shaft's section: that of its largest arc, since a keyway takes something from its box.
+Vec figure_round_middle(const Page *page, const Figure *figure);
+
 // Drops the marks that are no longer the part's, and measures the figure again.
 void figure_refresh(const Page *page, Figure *figure);
 

@@ -146,6 +146,19 @@ static void turn_misplaced(Arrangement *arrangement) {
             view->cut = NULL;
 }
 
+// A shaft's section needs no mark if it stands straight across from where it is cut.
+static void imply_cut(const Page *page, const Arrangement *arrangement, Placed *view) {
+    if (arrangement->convention != CONVENTION_TURNED)
+        return;
+    Box shaft = arrangement->views.at[0].figure->box;
+    Cut *cut = NEW(page->arena, Cut, 1);
+    *cut =
+        (Cut){"", shaft.low, shaft.high, fabs(arrangement->turning_axis.u.y) > fabs(arrangement->turning_axis.u.x), 0};
+    cut->from.at[cut->across] = cut->to.at[cut->across] = figure_round_middle(page, view->figure).at[cut->across];
+    view->cut = box_holds(shaft, cut->from) ? cut : NULL;
+    view->cut_view = 0;
+}
+
 void sections_place(Page *page, Arrangement *arrangement, Figures *figures) {
     EACH (Placed, view, arrangement->views) {
         if (view->figure->hatched)
@@ -162,6 +175,8 @@ void sections_place(Page *page, Arrangement *arrangement, Figures *figures) {
             continue;
         Placed view = {.figure = figure, .hatch = hatch_of(page, figure)};
         find_cut(page, arrangement, &view);
+        if (!view.cut)
+            imply_cut(page, arrangement, &view);
         if (!view.cut || !view.hatch.count)
             continue;
         orient_by_cut(arrangement, &view);

@@ -19,6 +19,7 @@ static void set_aside_annotation(Page *page) {
     restore_misfiled_edges(page);
     find_measures(page);
     set_aside_centre_marks(page);
+    set_aside_pitch_circles(page);
     set_aside_hatching(page);
     pens_join_dashes(page);
     set_aside_frames(page);
@@ -110,9 +111,9 @@ static const char *explain_lack_of_views(const Page *page, const Figures *figure
                             "line with it, give --thickness for a plate, or draw the centre line of a turned part.",
                             size);
     return arena_format(page->arena,
-                        "Of the %d figures on the sheet, none lines up with the largest (%s). Views need the same "
+                        "No other figure on the sheet lines up with the largest (%s). Views need the same "
                         "scale, and the same width in a column or height in a row. For a plate, give --thickness.",
-                        figures->count, size);
+                        size);
 }
 
 // Whether something that was set aside on a doubtful hint might be the part's: it lies in a view, or there is none.
@@ -135,6 +136,7 @@ typedef struct {
 
 static Result read_one_way(Arena *arena, const Drawing *drawing, const SheetOptions *options, Reading reading) {
     Page page = page_open(arena, drawing, options, reading);
+    bool thin_lines = pens_differ_in_weight(&page);
     set_aside_annotation(&page);
     Figures figures = figures_find(&page);
     Arrangement arrangement = find_views(&page, &figures);
@@ -150,7 +152,7 @@ static Result read_one_way(Arena *arena, const Drawing *drawing, const SheetOpti
         page.sheet.problem = explain_lack_of_views(&page, &figures);
     }
     page_close(&page);
-    return (Result){page.sheet, doubt_remains(&page, &arrangement), pens_differ_in_weight(&page)};
+    return (Result){page.sheet, doubt_remains(&page, &arrangement), thin_lines};
 }
 
 Sheet sheet_read(Arena *arena, const Drawing *drawing, const SheetOptions *options) {

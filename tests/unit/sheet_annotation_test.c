@@ -172,8 +172,8 @@ static void thin_projection_lines_go_if_they_hide_the_views(void **state) {
     d->weight = 50;
     block_views(d);
     d->weight = 13;
-    line(d, 0, -5, 0, 95);
-    line(d, -5, 0, 115, 0);
+    line(d, 0, 40, 0, 70);
+    line(d, 60, 0, 90, 0);
     read_block(d);
 }
 
@@ -249,6 +249,25 @@ static void lengths_are_read_from_dimension_texts(void **state) {
     assert_null(words_section_letter(&d->arena, "STEEL"));
 }
 
+static void continuous_centre_line_does_not_tie_views_together(void **state) {
+    Draft *d = *state;
+    block_views(d);
+    line(d, -4, 25, 114, 25);
+    read_block(d);
+    assert_int_equal(curves_taken_for(d, ROLE_CENTRE_LINE), 1);
+}
+
+static void continuous_pitch_circle_goes(void **state) {
+    Draft *d = *state;
+    circle(d, 0, 0, 30);
+    circle(d, 0, 0, 20);
+    for (int i = 0; i < 3; i++)
+        circle(d, 20 * cos(i * TAU / 3), 20 * sin(i * TAU / 3), 3);
+    rectangle(d, 50, -30, 55, 30);
+    read_layout(d, 2, 60, 5, 60);
+    assert_int_equal(d->sheet.curves[1].role, ROLE_CENTRE_LINE);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         DRAFT_TEST(pattern_tells_hidden_from_centre),
@@ -271,6 +290,8 @@ int main(void) {
         DRAFT_TEST(inch_dimensions_on_a_metric_drawing_are_no_scale),
         DRAFT_TEST(missing_units_are_millimetres),
         DRAFT_TEST(lengths_are_read_from_dimension_texts),
+        DRAFT_TEST(continuous_centre_line_does_not_tie_views_together),
+        DRAFT_TEST(continuous_pitch_circle_goes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -191,6 +191,16 @@ static void counterbore_is_not_a_thread(void **state) {
     assert_int_equal(d->sheet.threads.count, 0);
 }
 
+static void unmarked_section_is_cut_straight_across(void **state) {
+    Draft *d = *state;
+    rectangle(d, 0, -15, 60, 15);
+    PATH(d, 60, 10, 120, 10, 120, -10, 60, -10);
+    line_in(d, "CENTER", -3, 0, 123, 0);
+    circle(d, 100, -50, 10);
+    hatch_rectangle(d, 94, -56, 106, -44);
+    ASSERT_NEAR(view_called(read_layout(d, 2, 120, 30, 30), "section")->section.depth, 100);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         DRAFT_TEST(arrows_give_the_depth_and_the_angle),
@@ -204,6 +214,7 @@ int main(void) {
         DRAFT_TEST(tapped_hole_keeps_its_minor_diameter),
         DRAFT_TEST(threaded_shank_keeps_its_major_diameter),
         DRAFT_TEST(counterbore_is_not_a_thread),
+        DRAFT_TEST(unmarked_section_is_cut_straight_across),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
