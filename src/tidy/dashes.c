@@ -17,7 +17,8 @@ static const double CONTRAST = 2.2;         // lengths of one pattern are within
 static const double FREE_SHARE = 0.4;       // of the ends at gaps
 static const double NOISE_PER_OFFSET = 6;   // of the median offset
 
-static const double WORST_FIT = 0.15; // of a dash's length
+static const double LEAST_CHORD = 0.96; // of a dash's length; a longer arc is an edge of its own
+static const double WORST_FIT = 0.15;   // of a dash's length
 enum { FEWEST_ON_SPLINE = 6 };
 
 typedef struct {
@@ -60,7 +61,7 @@ static double gap_after(const Finder *finder, int entry) {
 static bool may_be_dash(const Finder *finder, int curve) {
     return finder->pens[curve] != NOT_A_DASH && finder->original[curve] == curve &&
            finder->lengths[curve] <= finder->longest_dash && finder->lengths[curve] > finder->exact &&
-           vec_distance(tip(finder, 2 * curve), tip(finder, 2 * curve + 1)) > finder->lengths[curve] / 2;
+           vec_distance(tip(finder, 2 * curve), tip(finder, 2 * curve + 1)) > LEAST_CHORD * finder->lengths[curve];
 }
 
 static bool is_free(const Finder *finder, int end, double reach) {
@@ -269,16 +270,27 @@ static void add_line(Finder *finder, const Row *row) {
         finder->line_of[row->entries[i] / 2] = finder->found.count;
 }
 
+static bool is_of_one_kind(const Finder *finder, const Row *row) {
+    for (int i = 1; i < row->count; i++)
+        if (finder->curves[row->entries[i] / 2].kind != finder->curves[row->entries[0] / 2].kind)
+            return false;
+    return true;
+}
+
+static bool is_dashed(const Finder *finder, const Row *row) {
+    return (row->count >= FEWEST_ON_SPLINE || is_of_one_kind(finder, row)) && ends_on_nothing(finder, row);
+}
+
 static void add_lines(Finder *finder, const Rows *rows) {
     EACH (const Row, row, *rows)
-        if (row->count > 2 && ends_on_nothing(finder, row)) {
+        if (row->count > 2 && is_dashed(finder, row)) {
             add_line(finder, row);
             if (!is_chain_line(finder, row))
                 PUSH(finder->scratch, finder->dash_lengths, dash_length(finder, row, 1));
         }
     SORT(finder->dash_lengths, compare_doubles);
     EACH (const Row, row, *rows)
-        if (row->count == 2 && has_known_pattern(finder, row) && ends_on_nothing(finder, row))
+        if (row->count == 2 && has_known_pattern(finder, row) && is_dashed(finder, row))
             add_line(finder, row);
 }
 

@@ -4,7 +4,8 @@
 #include "tidy/marks.h"
 
 // An exact drawing has a few near misses too, from thin walls and slight tapers. An inexact one is full of them.
-static const double TELLING_SHARE = 0.3, TELLING_TILT_SHARE = 0.6; // a moulded part is tapered all over
+static const double TELLING_SHARE = 0.3, TELLING_MISMATCH_SHARE = 0.5;
+static const double TELLING_TILT_SHARE = 0.7; // a moulded part is tapered all over
 enum { FEWEST_MISSES = 3 };
 
 // Errors spread evenly reach 3.4 times the median difference between two of them.
@@ -160,23 +161,26 @@ static double rounding_noise(const Planes *planes, const Evidence *gap, const Ev
     return lesser(reach, OUTLIER_PER_MEDIAN * largest);
 }
 
-static double noise_of(Arena *arena, const Planes *planes, bool across, const Precision *precision) {
+static Noise noise_of(Arena *arena, const Planes *planes, bool across, const Precision *precision) {
     Arena *scratch = arena_child(arena);
     Evidence tilt = tilts(scratch, planes, precision), gap = gaps(scratch, planes, precision);
     double noise = greater(noise_from(&tilt, TELLING_TILT_SHARE), noise_from(&gap, TELLING_SHARE));
     Precision so_far = *precision;
     so_far.noise = greater(noise, precision->exact);
     Evidence mismatch = across ? mismatches(scratch, planes, &so_far) : (Evidence){0};
-    noise = greater(noise, noise_from(&mismatch, TELLING_SHARE));
+    noise = greater(noise, noise_from(&mismatch, TELLING_MISMATCH_SHARE));
     noise = greater(noise, rounding_noise(planes, &gap, &mismatch, precision));
+    double worst = WORST_SHARE * precision->size, reach = worst / MARGIN;
+    double slip = greater(largest_miss_within(&gap, reach), largest_miss_within(&mismatch, reach));
+    slip = greater(slip, largest_miss_within(&tilt, reach));
     arena_clear(scratch);
-    return lesser(noise, WORST_SHARE * precision->size);
+    return (Noise){lesser(noise, worst), slip > greater(noise, REFIT_SHARE * precision->size) ? MARGIN * slip : 0};
 }
 
 double noise_within_views(Arena *arena, const Planes *planes, const Precision *precision) {
-    return noise_of(arena, planes, false, precision);
+    return noise_of(arena, planes, false, precision).usual;
 }
 
-double noise_of_views(Arena *arena, const Planes *planes, const Precision *precision) {
+Noise noise_of_views(Arena *arena, const Planes *planes, const Precision *precision) {
     return noise_of(arena, planes, true, precision);
 }

@@ -10,7 +10,12 @@ double grid_step(const Planes *planes, const Precision *precision);
 // From each view alone: lines that are nearly level or upright, and ends that nearly meet. Zero for an exact drawing.
 double noise_within_views(Arena *arena, const Planes *planes, const Precision *precision);
 
+typedef struct {
+    double usual;
+    double isolated; // wider than the few larger misses, which may be slips or meant; zero if there are none
+} Noise;
+
 // From those, from coordinates that nearly agree between views, and from coordinates that were rounded.
-double noise_of_views(Arena *arena, const Planes *planes, const Precision *precision);
+Noise noise_of_views(Arena *arena, const Planes *planes, const Precision *precision);
 
 #endif

@@ -7,6 +7,9 @@
 #include "tidy/regularise.h"
 #include "tidy/splines.h"
 
+// How far out an estimate of the noise from a few dozen lines may be.
+static const double WIDER = 1.8, NARROWER = 0.6;
+
 static Strokes transformed(Arena *arena, const Strokes *strokes, const Transform *map) {
     Strokes images = {NEW(arena, Stroke, strokes->count), strokes->count, strokes->count};
     for (int i = 0; i < strokes->count; i++) {
@@ -57,8 +60,14 @@ static Tidied tidy_planes(Arena *arena, Planes *planes, double size, double tole
     refit_planes(arena, planes, &precision);
     precision.grid = grid_step(planes, &precision);
     double moved = align_planes(arena, planes, &precision);
-    double noise = tolerance > 0 ? tolerance : noise_of_views(arena, planes, &precision);
-    Tidied tidied = {.tolerance = greater(noise, moved > precision.exact ? moved : 0)};
+    Noise found = tolerance > 0 ? (Noise){tolerance, 0} : noise_of_views(arena, planes, &precision);
+    double noise = found.usual;
+    Tidied tidied = {.tolerance = greater(noise, moved > precision.exact ? moved : 0),
+                     .other_tolerances = {found.isolated}};
+    if (tolerance == 0 && noise > 0) {
+        tidied.other_tolerances[0] = lesser(WIDER * noise, WORST_SHARE * size);
+        tidied.other_tolerances[1] = NARROWER * noise;
+    }
     if (noise > precision.exact) {
         merge_planes(arena, planes, noise, &precision);
         double left = regularise(arena, planes, noise);

@@ -10,10 +10,17 @@ typedef struct {
     Strokes strokes;
 } TidyView;
 
+enum { OTHER_TOLERANCES = 2 };
+
 typedef struct {
     double tolerance; // how inexact the drawing was found, or said, to be; zero for a clean one
     double noise;     // how far exact curves may still lie from where they belong
-    Box box;          // of all strokes afterwards; flat along an axis that no view spans
+
+    Box box; // of all strokes afterwards; flat along an axis that no view spans
+
+    // Worth a try if the views give no faithful solid: tolerances either side of the estimate, or one that would also
+    // close the few near misses of a drawing that is otherwise exact. Zero where there is none.
+    double other_tolerances[OTHER_TOLERANCES];
 } Tidied;
 
 // Replaces each view's strokes. Doubled and split curves are merged, and hidden stretches under visible ones dropped.
