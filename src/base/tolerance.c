@@ -4,16 +4,17 @@
 
 // As shares of the part's size.
 static const struct {
-    double point, drawn;
+    double point, drawn, loose;
 } GRADES[] = {
-    [GRADE_USUAL] = {1e-5, 5e-5},
-    [GRADE_FINE] = {1e-6, 2.5e-5},
-    [GRADE_COARSE] = {4e-5, 1.5e-4},
-    [GRADE_ROUGH] = {1e-5, 4e-4},
+    [GRADE_USUAL] = {1e-5, 5e-5, 5e-4},
+    [GRADE_FINE] = {1e-6, 2.5e-5, 2e-4},
+    [GRADE_COARSE] = {4e-5, 1.5e-4, 6e-4},
+    [GRADE_ROUGH] = {1e-5, 3e-4, 7e-4},
 };
 static const double SAG = 1e-4, TRACE = 3e-7;
 
 Tolerance tolerance_for(double size, double noise, Grade grade) {
     double point = fmax(GRADES[grade].point * size, noise);
-    return (Tolerance){size, point, fmax(GRADES[grade].drawn * size, 2 * point), SAG * size, TRACE * size};
+    double drawn = fmax(GRADES[grade].drawn * size, 2 * point);
+    return (Tolerance){size, point, drawn, fmax(GRADES[grade].loose * size, drawn), SAG * size, TRACE * size};
 }

@@ -24,6 +24,7 @@ typedef struct {
     double size;  // the part's diagonal
     double point; // things closer than this coincide
     double drawn; // an edge this near a stroke is that stroke; the stroke's own slack comes on top
+    double loose; // the same for an edge that shows as no line or circle: exporters stand in rough curves for those
     double sag;   // of chords that stand in for curves in searches
     double trace; // of splines that stand in for intersection curves
 } Tolerance;

@@ -66,7 +66,7 @@ static void add_admitted_parts(Finder *finder, Pair pair, ViewSet cuts) {
 
 static bool pair_admits(const void *context, Vec point) {
     const Pair *pair = context;
-    return box_holds(pair->box, point) && edge_may_pass(pair->evidence, pair->shown, point);
+    return box_holds(pair->box, point) && edge_may_pass(pair->evidence, pair->shown, point, FIT_LOOSE);
 }
 
 static bool already_traced(const Finder *finder, int first, Vec point, double reach) {
@@ -78,16 +78,14 @@ static bool already_traced(const Finder *finder, int first, Vec point, double re
 }
 
 // A crossing is drawn, so points of strokes lifted onto one surface show where to start following it.
-static void trace_pair(Finder *finder, const Pair *pair) {
+static void trace_from(Finder *finder, const Pair *pair, int lifted, int first) {
     const Tolerance *tolerance = &finder->evidence->tolerance;
-    int lifted = pair->surfaces[surface_of(finder->candidates, pair->surfaces[0])->kind == SURFACE_PLANE];
     const Surface *a = surface_of(finder->candidates, lifted),
                   *b = surface_of(finder->candidates, pair->surfaces[0] + pair->surfaces[1] - lifted);
     if (!finder->lifted[lifted])
         lift_marks(finder->arena, finder->evidence, &finder->marks, a, finder->candidates->at[lifted].box,
                    &finder->lifts[lifted]);
     finder->lifted[lifted] = true;
-    int first = finder->stretches.count;
     EACH (const Lift, lift, finder->lifts[lifted]) {
         Vec seed = lift->point;
         if (!box_holds(pair->box, seed) || fabs(surface_offset(b, seed)) > lift->error ||
@@ -114,7 +112,8 @@ static void intersect_pair(Finder *finder, int first, int second) {
                           &finder->curves))
         add_admitted_parts(finder, pair, cuts);
     else
-        trace_pair(finder, &pair);
+        for (int i = 0, before = finder->stretches.count; i < 2; i++)
+            trace_from(finder, &pair, pair.surfaces[i], before);
 }
 
 Stretches find_stretches(Arena *arena, const Evidence *evidence, const Candidates *candidates) {

@@ -40,6 +40,10 @@ static inline const Surface *patch_surface(const Complex *complex, int patch) {
     return surface_of(&complex->candidates, complex->patches.at[patch].surface);
 }
 
+static inline Fit link_fit(const Complex *complex, int link) {
+    return fit_of(&complex->network.links.at[link].curve);
+}
+
 // The views in which an edge between two uses shows.
 static inline ViewSet pair_shows(const Complex *complex, const Use *a, const Use *b) {
     return a->sheaf != b->sheaf ? all_views(complex->evidence) : a->outline | b->outline;

@@ -89,12 +89,9 @@ void scene_events(Arena *arena, const Scene *scene, int axis, Vec point, const P
     const Complex *complex = scene->complex;
     point = vec_flatten(point, axis);
     events->count = 0;
-    EACH (const Passing, passing, *near) {
-        Vec off = vec_sub(vec_flatten(passing->point, axis), point),
-            along = vec_unit(vec_flatten(passing->tangent, axis));
-        if (vec_length(vec_across(off, along)) <= 3 * complex->evidence->tolerance.point)
+    EACH (const Passing, passing, *near)
+        if (passing->distance <= 3 * complex->evidence->tolerance.point)
             PUSH(arena, *events, (Event){passing->point.at[axis], -1, passing->link, false});
-    }
     int link_events = events->count;
     Box sight = sight_box(axis, point, 0);
     EACH_NEAR (i, scene->patch_tree, sight) {
@@ -129,7 +126,8 @@ static Doubles *stroke_breaks(Arena *arena, const Scene *scene, const IndexedVie
         Box place = {point, point};
         EACH_NEAR (k, indexed->tree, place) {
             const Chord *chord = &indexed->chords.at[k];
-            if (segment_distance(point, chord->start, chord->end) <= chord->band)
+            if (segment_distance(point, chord->start, chord->end) <=
+                chord_band(scene->complex->evidence, indexed, chord, FIT_LOOSE))
                 PUSH(arena, breaks[chord->stroke],
                      curve_nearest_from(&strokes->at[chord->stroke].curve, point, (chord->from + chord->to) / 2));
         }
@@ -158,9 +156,12 @@ Spans scene_spans(Arena *arena, const Scene *scene, int view) {
     return spans;
 }
 
-bool runs_along(const Passing *passing, const Span *span, int axis) {
-    Vec flat = vec_flatten(passing->tangent, axis);
-    return vec_length(flat) > EDGE_ON_COSINE && vec_sine(flat, span->tangent) <= 2 * ALONG_SINE * vec_length(flat);
+bool explains(const Scene *scene, int view, const Passing *passing, const Span *span) {
+    const View *drawn = scene->complex->evidence->views[view].view;
+    Vec flat = vec_flatten(passing->tangent, drawn->axis);
+    return passing->distance <= fit_reach(scene->complex->evidence, &drawn->strokes.at[span->stroke],
+                                          link_fit(scene->complex, passing->link)) &&
+           vec_length(flat) > EDGE_ON_COSINE && vec_sine(flat, span->tangent) <= 2 * ALONG_SINE * vec_length(flat);
 }
 
 Cut cut_at(const Evidence *evidence, int view, int side, Vec point) {
@@ -189,17 +190,32 @@ static bool is_clear_of_strokes(const IndexedView *indexed, Vec point, double cl
 
 void hatch_probes(Arena *arena, const Evidence *evidence, int view, Vecs *points) {
     const IndexedView *indexed = &evidence->views[view];
-    const View *drawn = indexed->view;
     double clearance = HATCH_CLEARANCE * evidence->tolerance.size + evidence->tolerance.drawn;
-    for (int s = 0; s < drawn->strokes.count && drawn->section.present; s++)
-        for (int i = 1; i < indexed->nodes[s].count; i++) {
-            Curve piece = curve_part(&drawn->strokes.at[s].curve, indexed->nodes[s].at[i - 1], indexed->nodes[s].at[i]);
-            double t = curve_parameter(&piece, SPAN_SHARE);
-            Vec aside = vec_cross(curve_tangent(&piece, t), vec_axis(drawn->axis));
-            for (int side = -1; side <= 1 && curve_length(&piece) > 2 * clearance; side += 2) {
-                Vec point = vec_step(curve_point(&piece, t), aside, 1.3 * side * clearance);
-                if (in_section(drawn, point) && is_clear_of_strokes(indexed, point, clearance))
-                    PUSH(arena, *points, point);
-            }
+    EACH (const Piece, piece, evidence->pieces) {
+        if (piece->view != view || !indexed->view->section.present || curve_length(&piece->curve) < 2 * clearance)
+            continue;
+        double t = curve_parameter(&piece->curve, SPAN_SHARE);
+        Vec aside = vec_cross(curve_tangent(&piece->curve, t), vec_axis(indexed->view->axis));
+        for (int side = -1; side <= 1; side += 2) {
+            Vec point = vec_step(curve_point(&piece->curve, t), aside, 1.3 * side * clearance);
+            if (in_section(indexed->view, point) && is_clear_of_strokes(indexed, point, clearance))
+                PUSH(arena, *points, point);
         }
+    }
+}
+
+bool *explained_pieces(Arena *arena, const Scene *scene) {
+    const Evidence *evidence = scene->complex->evidence;
+    bool *explained = NEW(arena, bool, evidence->pieces.count);
+    Passings passings = {0};
+    for (int i = 0; i < evidence->pieces.count; i++) {
+        const Piece *piece = &evidence->pieces.at[i];
+        explained[i] = true;
+        for (int k = 1; k <= 5 && explained[i] && !is_square_line(&piece->curve); k += 2) {
+            scene_passings(arena, scene, view_axis(evidence, piece->view), curve_at_share(&piece->curve, k / 6.0),
+                           stroke_reach(evidence, piece_stroke(evidence, piece)), &passings);
+            explained[i] = passings.count > 0;
+        }
+    }
+    return explained;
 }

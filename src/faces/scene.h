@@ -32,7 +32,7 @@ typedef struct {
 } Event;
 typedef ARRAY(Event) Events;
 
-// Replaces `events` by those on the line, by rising depth. `near` must hold at least the links that the line touches.
+// Replaces `events` by those on the line, by rising depth. `near` holds the passings of the same line.
 void scene_events(Arena *arena, const Scene *scene, int axis, Vec point, const Passings *near, Events *events);
 
 // The part of a stroke between two nodes or vertices, along which the same links explain it.
@@ -45,8 +45,11 @@ typedef ARRAY(Span) Spans;
 
 Spans scene_spans(Arena *arena, const Scene *scene, int view);
 
-// Whether the link runs along the span, rather than across it.
-bool runs_along(const Passing *passing, const Span *span, int axis);
+// Whether the link is near enough to the span, and runs along it rather than across.
+bool explains(const Scene *scene, int view, const Passing *passing, const Span *span);
+
+// For each of the evidence's pieces, whether some link lies on it. Lines along the axes are taken to be explained.
+bool *explained_pieces(Arena *arena, const Scene *scene);
 
 // What a section does to a point, for a viewer at `side`.
 typedef enum { CUT_AWAY, CUT_THROUGH, CUT_BEHIND, CUT_NONE } Cut;

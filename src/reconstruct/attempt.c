@@ -2,13 +2,13 @@
 
 #include "verify/verify.h"
 
-Attempt *attempt_propose(Arena *parent, const Evidence *evidence, Plan plan) {
+Attempt *attempt_propose(Arena *parent, const Evidence *evidence, Plan plan, const bool *explained) {
     Arena *arena = arena_child(parent);
     Attempt *attempt = NEW(arena, Attempt, 1);
     *attempt = (Attempt){.arena = arena, .plan = plan, .evidence = *evidence};
     attempt->evidence.trust = plan.trust;
     run_stage(arena->run, "surfaces");
-    attempt->complex.candidates = propose_surfaces(arena, &attempt->evidence, plan.round);
+    attempt->complex.candidates = propose_surfaces(arena, &attempt->evidence, plan.round, explained);
     return attempt;
 }
 

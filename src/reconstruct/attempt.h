@@ -22,7 +22,7 @@ typedef struct {
 } Attempt;
 
 // The first half: cheap, and enough to tell whether a plan would only repeat another.
-Attempt *attempt_propose(Arena *parent, const Evidence *evidence, Plan plan);
+Attempt *attempt_propose(Arena *parent, const Evidence *evidence, Plan plan, const bool *explained);
 
 // The second half. False if there is no solid.
 bool attempt_solve(Attempt *attempt);

@@ -1,5 +1,7 @@
 #include "reconstruct/search.h"
 
+#include "faces/scene.h"
+
 #include <limits.h>
 
 enum { GRADES = GRADE_ROUGH + 1, COST_OF_DEPARTURE = 10 };
@@ -12,7 +14,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const Layout *layouts;
-    Evidence *evidence; // for each layout and grade, made when first needed
+    Evidence *evidence;     // for each layout and grade, made when first needed
+    const bool **explained; // likewise: the pieces that the plain round accounts for
     ARRAY(Tried) tried;
     Attempt *best;
 } Search;
@@ -50,11 +53,18 @@ static bool repeats_another(Search *search, Plan plan, int candidates) {
 static bool try_plan(Search *search, Plan plan) {
     if (shortfall(search->best) == 0)
         return true;
-    Attempt *attempt = attempt_propose(search->arena, evidence_for(search, plan), plan), *loser = attempt;
-    if (!repeats_another(search, plan, attempt->complex.candidates.count) && attempt_solve(attempt) &&
-        shortfall(attempt) < shortfall(search->best)) {
+    const bool **explained = &search->explained[plan.layout * GRADES + (int)plan.grade];
+    Attempt *attempt = attempt_propose(search->arena, evidence_for(search, plan), plan,
+                                       plan.round == ROUND_SLANTED ? *explained : NULL),
+            *loser = attempt;
+    bool fresh = !repeats_another(search, plan, attempt->complex.candidates.count);
+    if (fresh && attempt_solve(attempt) && shortfall(attempt) < shortfall(search->best)) {
         loser = search->best;
         search->best = attempt;
+    }
+    if (fresh && plan.round == ROUND_PLAIN && !*explained && shortfall(search->best) > 0) {
+        Scene scene = scene_of(attempt->arena, &attempt->complex, NULL);
+        *explained = explained_pieces(search->arena, &scene);
     }
     if (loser)
         arena_clear(loser->arena);
@@ -83,12 +93,16 @@ static void try_both_trusts(Search *search, Plan plan) {
 }
 
 Attempt *search_attempts(Arena *arena, const Layout *layouts, int layout_count) {
-    Search search = {.arena = arena, .layouts = layouts, .evidence = NEW(arena, Evidence, layout_count * GRADES)};
+    Search search = {.arena = arena,
+                     .layouts = layouts,
+                     .evidence = NEW(arena, Evidence, layout_count * GRADES),
+                     .explained = NEW(arena, const bool *, layout_count *GRADES)};
     for (Round round = ROUND_PLAIN; round < ROUNDS; round++)
         for (int layout = 0; layout < layout_count; layout++)
             try_both_trusts(&search, (Plan){.layout = layout, .round = round});
     for (Grade grade = GRADE_FINE; grade <= GRADE_ROUGH; grade++)
-        try_both_trusts(&search, (Plan){.grade = grade, .round = ROUND_SLANTED});
+        for (Round round = ROUND_PLAIN; round <= ROUND_SLANTED; round++)
+            try_both_trusts(&search, (Plan){.grade = grade, .round = round});
     for (int missing = 0; missing < 2 && shortfall(search.best) > COST_OF_DEPARTURE; missing++)
         try_both_trusts(&search, (Plan){.trust = {.slips = true, .missing_lines = missing}});
     return search.best;

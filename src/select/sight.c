@@ -55,14 +55,23 @@ static void find_visibility(Problem *problem, int view, int flip, Sighting *sigh
     sighting->clear[flip] = -covered;
 }
 
-// `problem->passings` holds the links near the sighting, and `looked` the line for which the events were last found.
-static void look(Problem *problem, int view, Sighting *sighting, Vec *looked) {
-    int axis = view_axis(problem->complex->evidence, view);
-    Vec line = vec_flatten(sighting->point, axis);
-    if (!(vec_distance(line, *looked) <= problem->complex->evidence->tolerance.point)) {
-        scene_events(problem->arena, &problem->scene, axis, line, &problem->passings, &problem->events);
-        *looked = line;
+// The line for which the problem's passings were found, and whether its events were too.
+typedef struct {
+    Vec point;
+    bool has_events;
+} SightLine;
+
+static void look(Problem *problem, int view, Sighting *sighting, SightLine *line) {
+    const Evidence *evidence = problem->complex->evidence;
+    int axis = view_axis(evidence, view);
+    if (!(vec_length(vec_flatten(vec_sub(sighting->point, line->point), axis)) <= evidence->tolerance.point / 2)) {
+        *line = (SightLine){sighting->point, false};
+        scene_passings(problem->arena, &problem->scene, axis, line->point, 4 * evidence->tolerance.point,
+                       &problem->passings);
     }
+    if (!line->has_events)
+        scene_events(problem->arena, &problem->scene, axis, line->point, &problem->passings, &problem->events);
+    line->has_events = true;
     for (int flip = 0; flip < 2; flip++)
         if (formula_fold(&problem->formula, angle_is(problem, flip)) != NEVER)
             find_visibility(problem, view, flip, sighting);
@@ -88,7 +97,7 @@ static void require_pen(Problem *problem, int view, const Sightings *sightings, 
             explained = either(formula, explained, both(formula, may_explain, sighting->present[flip]));
         if (pen == PEN_VISIBLE) {
             seen = either(formula, seen, both(formula, may_explain, sighting->clear[flip]));
-        } else if (ink_at(evidence, view, sighting->point) != INK_VISIBLE) {
+        } else if (ink_at(evidence, view, sighting->point, link_fit(problem->complex, sighting->link)) != INK_VISIBLE) {
             REQUIRE(formula, other_angle, excuses.stray, excuses.wrong_pen, -sighting->clear[flip], -shows);
             if (may_explain != shows)
                 REQUIRE(formula, other_angle, excuses.stray, excuses.wrong_pen, -sighting->clear[flip], -joint,
@@ -110,18 +119,17 @@ static void require_strokes(Problem *problem, int view) {
     EACH (const Span, span, spans) {
         run_poll(problem->arena->run);
         const Stroke *stroke = &drawn->strokes.at[span->stroke];
-        double reach = stroke_reach(evidence, stroke);
+        double reach = fit_reach(evidence, stroke, FIT_LOOSE);
         if (span == spans.at || span[-1].stroke != span->stroke)
             excuses = (Excuses){allow_slip(problem, COST_OF_SLIP), allow_slip(problem, COST_OF_SLIP - 1)};
-        scene_passings(problem->arena, &problem->scene, drawn->axis, span->point, reach + 4 * evidence->tolerance.point,
-                       &problem->passings);
-        Vec looked = vec(NAN, NAN, NAN);
+        scene_passings(problem->arena, &problem->scene, drawn->axis, span->point, reach, &problem->passings);
+        SightLine line = {span->point, false};
         sightings.count = 0;
         EACH (const Passing, passing, problem->passings)
-            if (passing->distance <= reach && runs_along(passing, span, drawn->axis)) {
+            if (explains(&problem->scene, view, passing, span))
                 PUSH(problem->arena, sightings, (Sighting){.link = passing->link, .point = passing->point});
-                look(problem, view, &LAST(sightings), &looked);
-            }
+        EACH (Sighting, sighting, sightings)
+            look(problem, view, sighting, &line);
         for (int flip = 0; flip < 2; flip++)
             require_pen(problem, view, &sightings, flip, stroke->pen, excuses);
     }
@@ -150,15 +158,11 @@ static Literal allow_missing_line(Problem *problem, int link, int view) {
 }
 
 static void require_unseen(Problem *problem, int link, int view, double t) {
-    const Evidence *evidence = problem->complex->evidence;
     Sighting sighting = {.link = link, .point = curve_point(&problem->complex->network.links.at[link].curve, t)};
     Literal shows = link_shows(problem, link, view, sighting.point);
     if (formula_fold(&problem->formula, shows) == NEVER)
         return;
-    Vec looked = vec(NAN, NAN, NAN);
-    scene_passings(problem->arena, &problem->scene, view_axis(evidence, view), sighting.point,
-                   4 * evidence->tolerance.point, &problem->passings);
-    look(problem, view, &sighting, &looked);
+    look(problem, view, &sighting, &(SightLine){vec(NAN, NAN, NAN), false});
     for (int flip = 0; flip < 2; flip++)
         if (sighting.clear[flip] != NEVER)
             REQUIRE(&problem->formula, -angle_is(problem, flip), -shows, -sighting.clear[flip],
@@ -186,7 +190,7 @@ static void require_drawn(Problem *problem, int link, int view) {
     if (box_diagonal(box_flatten(undrawn->box, view_axis(evidence, view))) <= 2 * evidence->tolerance.drawn)
         return;
     if (view_in(evidence->trust.without_hidden, view)) {
-        if (ink_at(evidence, view, middle) == INK_NONE)
+        if (ink_at(evidence, view, middle, fit_of(&undrawn->curve)) == INK_NONE)
             require_unseen(problem, link, view, curve_parameter(&undrawn->curve, 0.5));
         return;
     }

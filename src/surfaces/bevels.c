@@ -15,7 +15,7 @@ static Doubles depths_of(const Proposal *proposal, const Curve *curve, int axis,
     EACH (const double, level, *levels)
         for (int i = 0, run = 0; i < SAMPLES && run < LEAST_RUN; i++) {
             Vec point = vec_step(curve_at_share(curve, (i + 0.5) / SAMPLES), vec_axis(axis), *level);
-            run = edge_may_pass(proposal->evidence, all_views(proposal->evidence), point) ? run + 1 : 0;
+            run = edge_may_pass(proposal->evidence, all_views(proposal->evidence), point, FIT_EXACT) ? run + 1 : 0;
             if (run == LEAST_RUN)
                 PUSH(proposal->arena, depths, *level);
         }

@@ -110,10 +110,11 @@ static void add_cutting_planes(Proposal *proposal) {
     }
 }
 
-Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round) {
+Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round, const bool *explained) {
     Proposal proposal = {.arena = arena,
                          .evidence = evidence,
                          .round = round,
+                         .explained = explained,
                          .bounds = box_grow(evidence->layout->box, 8 * evidence->tolerance.drawn)};
     propose_swept(&proposal);
     propose_revolved(&proposal);

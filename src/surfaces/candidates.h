@@ -25,6 +25,7 @@ typedef enum {
     ROUNDS
 } Round;
 
-Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round);
+// No surface is guessed for the sake of the evidence's pieces that are marked `explained`, which may be NULL.
+Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round, const bool *explained);
 
 #endif

@@ -12,13 +12,10 @@ typedef struct {
     Candidates candidates;
 
     // From the slanted round on
+    const bool *explained;
     const struct Clues *clues;
     Doubles radii; // that fillets may have
 } Proposal;
-
-static inline bool along_an_axis(Vec direction) {
-    return vec_sine(direction, vec_axis(vec_longest_axis(direction))) < SAME_DIRECTION_SINE;
-}
 
 // The candidate that is the same as the surface throughout the box, to within `slack` more than usual, or -1.
 int find_candidate(const Proposal *proposal, const Surface *surface, Box box, double slack);

@@ -1,7 +1,7 @@
 #include "surfaces/support.h"
 
 // A piece must stray this many times the matching distance from a point, or from an axis, to say anything.
-enum { TELLING_LENGTH = 6 };
+enum { TELLING_LENGTH = 6, LENGTH_TO_HALVE = 60 };
 
 static void add_clue(const Proposal *proposal, Clues *clues, int view, const Stroke *stroke, Curve piece) {
     Box box = curve_box(&piece);
@@ -9,8 +9,12 @@ static void add_clue(const Proposal *proposal, Clues *clues, int view, const Str
     double narrowest = span.x + span.y + span.z - span.at[vec_longest_axis(span)];
     if (narrowest < TELLING_LENGTH * proposal->evidence->tolerance.drawn)
         return;
-    Clue clue = {
-        .box = through_part(proposal, box, view_axis(proposal->evidence, view)), .view = view, .stroke = stroke};
+    Clue clue = {.box = through_part(proposal, box, view_axis(proposal->evidence, view)),
+                 .view = view,
+                 .stroke = stroke,
+                 .fit = piece.kind != CURVE_LINE && narrowest > TELLING_LENGTH * proposal->evidence->tolerance.loose
+                            ? FIT_LOOSE
+                            : FIT_EXACT};
     static const double shares[] = {0.5, 0.08, 0.92, 0.29, 0.71};
     for (int i = 0; i < LENGTH(shares); i++)
         clue.points[i] = curve_at_share(&piece, shares[i]);
@@ -21,32 +25,27 @@ static void add_clue(const Proposal *proposal, Clues *clues, int view, const Str
 Clues gather_clues(const Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
     Clues clues = {0};
-    for (int v = 0; v < evidence->view_count; v++) {
-        const IndexedView *indexed = &evidence->views[v];
-        for (int s = 0; s < indexed->view->strokes.count; s++) {
-            const Stroke *stroke = &indexed->view->strokes.at[s];
-            for (int i = 1; i < indexed->nodes[s].count; i++) {
-                Curve piece = curve_part(&stroke->curve, indexed->nodes[s].at[i - 1], indexed->nodes[s].at[i]);
-                int parts =
-                    piece.kind == CURVE_SPLINE && curve_length(&piece) > 200 * stroke_reach(evidence, stroke) ? 2 : 1;
-                for (int k = 0; k < parts; k++)
-                    add_clue(proposal, &clues, v, stroke,
-                             curve_part(&piece, curve_parameter(&piece, (double)k / parts),
-                                        curve_parameter(&piece, (k + 1.0) / parts)));
-            }
-        }
+    for (int i = 0; i < evidence->pieces.count; i++) {
+        const Piece *piece = &evidence->pieces.at[i];
+        const Curve *curve = &piece->curve;
+        int parts =
+            curve->kind == CURVE_SPLINE && curve_length(curve) > LENGTH_TO_HALVE * evidence->tolerance.loose ? 2 : 1;
+        for (int k = 0; k < parts && !(proposal->explained && proposal->explained[i]); k++)
+            add_clue(proposal, &clues, piece->view, piece_stroke(evidence, piece),
+                     curve_part(curve, curve_parameter(curve, (double)k / parts),
+                                curve_parameter(curve, (k + 1.0) / parts)));
     }
     clues.tree = BOX_TREE_OF(proposal->arena, clues.clues);
     return clues;
 }
 
-static bool is_drawn_elsewhere(const Evidence *evidence, int view, Vec point) {
+static bool is_drawn_elsewhere(const Evidence *evidence, int view, Vec point, Fit fit) {
     ViewSet undrawn = 0;
     bool confirmed = false;
     for (int v = 0; v < evidence->view_count; v++) {
         if (v == view)
             continue;
-        if (ink_at(evidence, v, point) != INK_NONE)
+        if (ink_at(evidence, v, point, fit) != INK_NONE)
             confirmed |= view_axis(evidence, v) != view_axis(evidence, view);
         else if (!may_go_undrawn(evidence, all_views(evidence), undrawn |= 1U << v))
             return false;
@@ -62,7 +61,7 @@ static bool carries_edge(const Evidence *evidence, const Surface *surface, const
         for (int k = 0, count = surface_hits(surface, clue->points[i], vec_axis(axis), hits); k < count && !lifted;
              k++) {
             Vec point = vec_step(clue->points[i], vec_axis(axis), hits[k]);
-            lifted = box_holds(box, point) && is_drawn_elsewhere(evidence, clue->view, point);
+            lifted = box_holds(box, point) && is_drawn_elsewhere(evidence, clue->view, point, clue->fit);
         }
         if (!lifted)
             return false;
@@ -121,7 +120,8 @@ bool has_silhouette(const Proposal *proposal, const Surface *cylinder, Box box) 
             double start = vec_dot(vec_sub(chord->start, cylinder->origin), aside),
                    end = vec_dot(vec_sub(chord->end, cylinder->origin), aside);
             if (indexed->view->strokes.at[chord->stroke].curve.kind == CURVE_LINE &&
-                fabs(fabs(start) - cylinder->radius) <= chord->band && fabs(end - start) <= chord->band)
+                fabs(fabs(start) - cylinder->radius) <= chord_band(evidence, indexed, chord, FIT_EXACT) &&
+                fabs(end - start) <= chord_band(evidence, indexed, chord, FIT_EXACT))
                 return true;
         }
     }

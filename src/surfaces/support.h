@@ -10,6 +10,7 @@ typedef struct {
     Vec points[5];
     int view;
     const Stroke *stroke;
+    Fit fit; // asked of the other views; a short piece would fit anything loosely
 
 } Clue;
 

@@ -97,10 +97,6 @@ static Box room_around(const Search *search, Box box, double radius) {
     return room;
 }
 
-static bool is_square(const Curve *path) {
-    return path->kind == CURVE_LINE && along_an_axis(path->u);
-}
-
 // A fillet follows its wall round every smooth bend, whether or not anything shows it there.
 static void follow_wall(Search *search, int index, int side, Gauge gauge, signed char *done) {
     const Strokes *strokes = &search->view->strokes;
@@ -112,7 +108,7 @@ static void follow_wall(Search *search, int index, int side, Gauge gauge, signed
             !tube_beside(search, &strokes->at[next].curve, next_side * gauge.radius, gauge, &tube, &box))
             continue;
         done[next] = (signed char)(done[next] | bit);
-        if (is_square(&strokes->at[next].curve) && find_candidate(search->proposal, &tube, box, 0) < 0)
+        if (is_square_line(&strokes->at[next].curve) && find_candidate(search->proposal, &tube, box, 0) < 0)
             continue; // it would have shown in profile
         propose_guess(search->proposal, tube, box);
         follow_wall(search, next, next_side, gauge, done);
@@ -128,12 +124,12 @@ static void try_gauge(Search *search, Gauge gauge, signed char *done) {
         for (int side = -1; side <= 1 && path->kind <= CURVE_CIRCLE; side += 2) {
             Surface tube;
             Box box;
-            if (done[i] & (side > 0 ? 1 : 2) || (is_square(path) && search->neighbours.at[i].count == 0) ||
+            if (done[i] & (side > 0 ? 1 : 2) || (is_square_line(path) && search->neighbours.at[i].count == 0) ||
                 !tube_beside(search, path, side * gauge.radius, gauge, &tube, &box))
                 continue;
             int known = search->neighbours.at[i].count ? find_candidate(search->proposal, &tube, box, 0) : -1;
             bool shown = known >= 0 && box_meets(search->proposal->candidates.at[known].box, box);
-            if (shown || (!is_square(path) &&
+            if (shown || (!is_square_line(path) &&
                           propose_if_supported(search->proposal, tube, box, room_around(search, box, gauge.radius))))
                 follow_wall(search, i, side, gauge, done);
         }
@@ -195,7 +191,7 @@ void propose_tubes(Proposal *proposal) {
         gather_gauges(&search);
         find_neighbours(&search);
         EACH (const Stroke, a, *strokes)
-            for (const Stroke *b = strokes->at; b < a && a->curve.kind == CURVE_LINE && !is_square(&a->curve); b++)
+            for (const Stroke *b = strokes->at; b < a && a->curve.kind == CURVE_LINE && !is_square_line(&a->curve); b++)
                 if (b->curve.kind == CURVE_LINE && vec_sine(a->curve.u, b->curve.u) < TANGENT_SINE)
                     try_silhouette_pair(&search, a->curve.to > b->curve.to ? &a->curve : &b->curve,
                                         a->curve.to > b->curve.to ? &b->curve : &a->curve);

@@ -38,12 +38,13 @@ static void check_span(Check *check, const Span *span) {
     const Evidence *evidence = check->complex->evidence;
     Viewer *viewer = &check->viewer;
     const Stroke *stroke = &evidence->views[viewer->view].view->strokes.at[span->stroke];
-    scene_passings(viewer->arena, viewer->scene, viewer->axis, span->point, stroke_reach(evidence, stroke),
+    scene_passings(viewer->arena, viewer->scene, viewer->axis, span->point, fit_reach(evidence, stroke, FIT_LOOSE),
                    &check->near);
     bool explained = false, seen = false, exposed = false;
     EACH (const Passing, passing, check->near) {
-        LineKind kind =
-            runs_along(passing, span, viewer->axis) ? line_kind(viewer, passing->link, passing->point) : LINE_NONE;
+        LineKind kind = explains(viewer->scene, viewer->view, passing, span)
+                            ? line_kind(viewer, passing->link, passing->point)
+                            : LINE_NONE;
         if (kind == LINE_NONE)
             continue;
         explained = true;
@@ -55,12 +56,14 @@ static void check_span(Check *check, const Span *span) {
                           evidence->tolerance.drawn &&
                       vec_length(vec_flatten(vec_sub(other->point, passing->point), viewer->axis)) <=
                           evidence->tolerance.point &&
-                      runs_along(other, span, viewer->axis) && line_kind(viewer, other->link, other->point) >= kind;
+                      explains(viewer->scene, viewer->view, other, span) &&
+                      line_kind(viewer, other->link, other->point) >= kind;
         if (behind || (stroke->pen == PEN_VISIBLE && seen) || is_hidden(viewer, passing->link, passing->point))
             continue;
         seen = true;
-        exposed |= kind == LINE_DRAWN && stroke->pen == PEN_HIDDEN &&
-                   ink_at(evidence, viewer->view, passing->point) != INK_VISIBLE;
+        exposed |=
+            kind == LINE_DRAWN && stroke->pen == PEN_HIDDEN &&
+            ink_at(evidence, viewer->view, passing->point, link_fit(check->complex, passing->link)) != INK_VISIBLE;
     }
     if (!explained)
         note_stroke(check, DEPARTURE_UNEXPLAINED, span);

@@ -8,8 +8,13 @@ typedef struct {
     const IndexedView *indexed;
     int axis;
     const Curve *curve;
+    Fit fit;
     Ranges *ranges;
 } Cover;
+
+static double band_of(const Cover *cover, const Chord *chord) {
+    return chord_band(cover->evidence, cover->indexed, chord, cover->fit);
+}
 
 static void add_range(const Cover *cover, double from, double to) {
     from = greater(from, cover->curve->from);
@@ -30,7 +35,7 @@ static bool chord_along(const Cover *cover, const Chord *chord, Vec origin, Vec 
         end = vec_sub(chord->end, origin);
     double s = vec_dot(start, along), ds = vec_dot(end, along) - s, off = vec_dot(start, aside),
            doff = vec_dot(end, aside) - off;
-    double band = chord->band + width, low = 0, high = 1;
+    double band = band_of(cover, chord) + width, low = 0, high = 1;
     if (fabs(doff) > ALONG_SINE * fabs(ds) + band)
         return false;
     if (greater(fabs(off), fabs(off + doff)) > band) {
@@ -48,7 +53,7 @@ static void cover_line(const Cover *cover, int view) {
     Vec along = vec_flatten(line->u, cover->axis), origin = vec_flatten(line->origin, cover->axis);
     double rate = vec_length(along);
     if (rate * (line->to - line->from) <= cover->evidence->tolerance.drawn) {
-        if (ink_at(cover->evidence, view, curve_at_share(line, 0.5)) != INK_NONE)
+        if (ink_at(cover->evidence, view, curve_at_share(line, 0.5), FIT_EXACT) != INK_NONE)
             add_range(cover, line->from, line->to);
         return;
     }
@@ -84,7 +89,7 @@ static void cover_open_conic(const Cover *cover, const Curve *flat, double turn,
             units[k] = vec(vec_dot(ends[k], u), vec_dot(ends[k], v), 0);
             Vec gradient = vec_step(vec_scale(u, units[k].x), v, units[k].y);
             double level = vec_length(units[k]);
-            near += fabs(level - 1) * level <= 1.5 * chord->band * vec_length(gradient);
+            near += fabs(level - 1) * level <= 1.5 * band_of(cover, chord) * vec_length(gradient);
         }
         const Curve *drawn = &cover->indexed->view->strokes.at[chord->stroke].curve;
         if (near < (drawn->kind == CURVE_LINE ? 2 : 1) || vec_dot(units[0], units[1]) < 0)
@@ -92,9 +97,11 @@ static void cover_open_conic(const Cover *cover, const Curve *flat, double turn,
         if (near == 1 &&
             fabs(vec_length(units[0]) - vec_length(units[1])) > ALONG_SINE * vec_distance(units[0], units[1]))
             continue;
-        double margin = 2 * chord->band / minor;
+        // Where a curve runs out into a tangent stroke, either may stand for it for a while.
+        double margin =
+            lesser(1, 2 * band_of(cover, chord) / minor + sqrt(2 * cover->evidence->tolerance.drawn / minor));
         if (drawn->kind == CURVE_CIRCLE && drawn->to - drawn->from >= TAU &&
-            vec_distance(drawn->origin, flat->origin) + major - minor < chord->band) {
+            vec_distance(drawn->origin, flat->origin) + major - minor < band_of(cover, chord)) {
             add_range(cover, cover->curve->from, cover->curve->to);
             return;
         }
@@ -112,8 +119,9 @@ static void cover_conic(const Cover *cover) {
                   .u = vec_step(vec_scale(u, c), v, s),
                   .v = vec_step(vec_scale(v, c), u, -s)};
     Box box = box_common(box_flatten(curve_box(conic), cover->axis),
-                         box_grow(cover->evidence->layout->box, cover->indexed->widest_band));
-    if (vec_length(flat.v) < 2 * cover->indexed->widest_band)
+                         box_grow(cover->evidence->layout->box, cover->evidence->tolerance.loose));
+    if (vec_length(flat.v) <
+        2 * (cover->fit == FIT_LOOSE ? cover->evidence->tolerance.loose : cover->evidence->tolerance.drawn))
         cover_edge_on_conic(cover, &flat, turn, box);
     else
         cover_open_conic(cover, &flat, turn, box);
@@ -128,7 +136,7 @@ static void cover_spline(const Cover *cover, int view) {
                                              cover->evidence->tolerance.size);
         double step = (knot[1].t - knot->t) / steps;
         for (int i = 0; i < steps + (k == last); i++)
-            if (ink_at(cover->evidence, view, curve_point(spline, knot->t + i * step)) != INK_NONE)
+            if (ink_at(cover->evidence, view, curve_point(spline, knot->t + i * step), FIT_LOOSE) != INK_NONE)
                 add_range(cover, knot->t + (i - 1.5) * step, knot->t + (i + 1.5) * step);
     }
 }
@@ -146,7 +154,7 @@ static void merge(Ranges *ranges) {
 }
 
 void drawn_ranges(Arena *arena, const Evidence *evidence, int view, const Curve *curve, Ranges *ranges) {
-    Cover cover = {arena, evidence, &evidence->views[view], view_axis(evidence, view), curve, ranges};
+    Cover cover = {arena, evidence, &evidence->views[view], view_axis(evidence, view), curve, fit_of(curve), ranges};
     ranges->count = 0;
     if (curve->kind == CURVE_LINE)
         cover_line(&cover, view);
@@ -216,10 +224,10 @@ static bool is_drawn(Arena *arena, const Evidence *evidence, int view, const Cur
             ? 1
             : LEAST_SAMPLES + (int)lesser(SAMPLES_PER_SIZE, SAMPLES_PER_SIZE * chord / evidence->tolerance.size / 2);
     for (int i = 0; i <= samples + 1; i++)
-        if (ink_at(evidence, view, curve_at_share(curve, (double)((i + 1) % (samples + 2)) / (samples + 1))) ==
-            INK_NONE)
+        if (ink_at(evidence, view, curve_at_share(curve, (double)((i + 1) % (samples + 2)) / (samples + 1)),
+                   fit_of(curve)) == INK_NONE)
             return false;
-    if (unbroken || curve->kind == CURVE_SPLINE || chord < 2 * evidence->views[view].widest_band)
+    if (unbroken || curve->kind == CURVE_SPLINE || chord < 4 * evidence->tolerance.drawn)
         return true;
     drawn_ranges(arena, evidence, view, curve, scratch);
     return scratch->count <= 1;
@@ -254,7 +262,8 @@ void undrawn_points(Arena *arena, const Evidence *evidence, int view, const Curv
              ((i ? scratch->at[i - 1].to : curve->from) + (i < scratch->count ? scratch->at[i].from : curve->to)) / 2);
     int kept = 0;
     EACH (const double, t, *parameters)
-        if (*t > curve->from && *t < curve->to && ink_at(evidence, view, curve_point(curve, *t)) == INK_NONE)
+        if (*t > curve->from && *t < curve->to &&
+            ink_at(evidence, view, curve_point(curve, *t), fit_of(curve)) == INK_NONE)
             parameters->at[kept++] = *t;
     parameters->count = kept;
     SORT(*parameters, compare_doubles);

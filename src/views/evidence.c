@@ -4,8 +4,8 @@
 
 static void add_chords(Arena *arena, const Evidence *evidence, IndexedView *indexed, int index, Doubles *parameters) {
     const Stroke *stroke = &indexed->view->strokes.at[index];
-    double band = stroke_reach(evidence, stroke) + (stroke->curve.kind == CURVE_LINE ? 0 : evidence->tolerance.sag);
-    indexed->widest_band = greater(indexed->widest_band, band);
+    double sag = stroke->curve.kind == CURVE_LINE ? 0 : evidence->tolerance.sag,
+           band = fit_reach(evidence, stroke, FIT_LOOSE) + sag;
     parameters->count = 0;
     curve_sample(arena, &stroke->curve, evidence->tolerance.sag, parameters);
     Vec start = curve_start(&stroke->curve);
@@ -13,7 +13,7 @@ static void add_chords(Arena *arena, const Evidence *evidence, IndexedView *inde
         Vec end = curve_point(&stroke->curve, parameters->at[i]);
         PUSH(arena, indexed->chords,
              (Chord){box_grow(box_add(box_around(start, 0), end), band), start, end, parameters->at[i - 1],
-                     parameters->at[i], band, index});
+                     parameters->at[i], sag, index});
         start = end;
     }
 }
@@ -58,6 +58,24 @@ static void find_nodes(Arena *arena, const Evidence *evidence, IndexedView *inde
     }
 }
 
+static void add_pieces(Arena *arena, Evidence *evidence, int view) {
+    const IndexedView *indexed = &evidence->views[view];
+    for (int s = 0; s < indexed->view->strokes.count; s++)
+        for (int i = 1; i < indexed->nodes[s].count; i++) {
+            Curve curve =
+                curve_part(&indexed->view->strokes.at[s].curve, indexed->nodes[s].at[i - 1], indexed->nodes[s].at[i]);
+            if (curve.to > curve.from && curve_length(&curve) > evidence->tolerance.drawn)
+                PUSH(arena, evidence->pieces, (Piece){curve, view, s});
+        }
+}
+
+Fit fit_of(const Curve *edge) {
+    if (edge->kind != CURVE_CIRCLE)
+        return edge->kind == CURVE_LINE ? FIT_EXACT : FIT_LOOSE;
+    Vec normal = curve_normal(edge);
+    return fabs(normal.at[vec_longest_axis(normal)]) > 1 - ROUNDING ? FIT_EXACT : FIT_LOOSE;
+}
+
 Evidence evidence_of(Arena *arena, const Layout *layout, Tolerance tolerance) {
     Evidence evidence = {.layout = layout, .tolerance = tolerance, .view_count = layout->views.count};
     if (layout->views.count > MOST_VIEWS)
@@ -71,6 +89,7 @@ Evidence evidence_of(Arena *arena, const Layout *layout, Tolerance tolerance) {
             add_chords(arena, &evidence, indexed, i, &parameters);
         indexed->tree = BOX_TREE_OF(arena, indexed->chords);
         find_nodes(arena, &evidence, indexed);
+        add_pieces(arena, &evidence, v);
     }
     return evidence;
 }
@@ -90,7 +109,7 @@ int sight_directions(const Evidence *evidence) {
     return __builtin_popcount(axes);
 }
 
-Ink ink_at(const Evidence *evidence, int view, Vec point) {
+Ink ink_at(const Evidence *evidence, int view, Vec point, Fit fit) {
     const IndexedView *indexed = &evidence->views[view];
     point = vec_flatten(point, indexed->view->axis);
     Box place = {point, point};
@@ -98,12 +117,14 @@ Ink ink_at(const Evidence *evidence, int view, Vec point) {
     EACH_NEAR (i, indexed->tree, place) {
         const Chord *chord = &indexed->chords.at[i];
         const Stroke *stroke = &indexed->view->strokes.at[chord->stroke];
-        if ((ink == INK_HIDDEN && stroke->pen == PEN_HIDDEN) ||
-            segment_distance(point, chord->start, chord->end) > chord->band)
+        if (ink == INK_HIDDEN && stroke->pen == PEN_HIDDEN)
             continue;
-        if (stroke->curve.kind != CURVE_LINE) {
+        double beyond = segment_distance(point, chord->start, chord->end) - fit_reach(evidence, stroke, fit);
+        if (beyond > chord->sag)
+            continue;
+        if (beyond > -chord->sag) {
             double t = curve_nearest_from(&stroke->curve, point, (chord->from + chord->to) / 2);
-            if (vec_distance(curve_point(&stroke->curve, t), point) > stroke_reach(evidence, stroke))
+            if (vec_distance(curve_point(&stroke->curve, t), point) > fit_reach(evidence, stroke, fit))
                 continue;
         }
         if (stroke->pen == PEN_VISIBLE)
@@ -136,10 +157,10 @@ bool may_go_undrawn(const Evidence *evidence, ViewSet shown, ViewSet undrawn) {
     return !missing && !seen_nowhere;
 }
 
-bool edge_may_pass(const Evidence *evidence, ViewSet shown, Vec point) {
+bool edge_may_pass(const Evidence *evidence, ViewSet shown, Vec point, Fit fit) {
     ViewSet undrawn = 0;
     for (int v = 0; v < evidence->view_count; v++) {
-        if (!view_in(shown, v) || ink_at(evidence, v, point) != INK_NONE)
+        if (!view_in(shown, v) || ink_at(evidence, v, point, fit) != INK_NONE)
             continue;
         undrawn |= 1U << v;
         if (!may_go_undrawn(evidence, shown, undrawn) || !within_outline(evidence, v, point))

@@ -12,10 +12,10 @@ enum { MOST_VIEWS = 16 };
 
 // A straight stand-in for a short part of a stroke.
 typedef struct {
-    Box box; // grown by `band`
+    Box box; // grown to hold any curve that the stroke may stand for
     Vec start, end;
     double from, to;
-    double band; // a curve that the stroke stands for stays this near the chord
+    double sag;
     int stroke;
 } Chord;
 
@@ -24,8 +24,13 @@ typedef struct {
     ARRAY(Chord) chords;
     BoxTree tree;
     Doubles *nodes; // for each stroke, the rising parameters at which it ends or meets another
-    double widest_band;
 } IndexedView;
+
+// The part of a stroke between two nodes.
+typedef struct {
+    Curve curve;
+    int view, stroke;
+} Piece;
 
 // How far the drawing is trusted to show every edge.
 typedef struct {
@@ -39,6 +44,7 @@ typedef struct {
     Tolerance tolerance;
     IndexedView views[MOST_VIEWS];
     int view_count;
+    ARRAY(Piece) pieces;
     Trust trust;
 } Evidence;
 
@@ -54,9 +60,31 @@ static inline int view_axis(const Evidence *evidence, int view) {
     return evidence->views[view].view->axis;
 }
 
-// How near a stroke the curve that it stands for lies.
+// Exporters draw lines and circles exactly. For other curves they may put a few arcs or lines.
+typedef enum { FIT_EXACT, FIT_LOOSE } Fit;
+Fit fit_of(const Curve *edge);
+
+// How near a stroke the edge that it stands for lies.
+static inline double fit_reach(const Evidence *evidence, const Stroke *stroke, Fit fit) {
+    return greater(evidence->tolerance.drawn + stroke->slack, fit == FIT_LOOSE ? evidence->tolerance.loose : 0);
+}
 static inline double stroke_reach(const Evidence *evidence, const Stroke *stroke) {
-    return evidence->tolerance.drawn + stroke->slack;
+    return fit_reach(evidence, stroke, FIT_EXACT);
+}
+static inline const Stroke *piece_stroke(const Evidence *evidence, const Piece *piece) {
+    return &evidence->views[piece->view].view->strokes.at[piece->stroke];
+}
+
+// The same for one of its chords.
+static inline double chord_band(const Evidence *evidence, const IndexedView *indexed, const Chord *chord, Fit fit) {
+    return fit_reach(evidence, &indexed->view->strokes.at[chord->stroke], fit) + chord->sag;
+}
+
+static inline bool along_an_axis(Vec direction) {
+    return vec_sine(direction, vec_axis(vec_longest_axis(direction))) < SAME_DIRECTION_SINE;
+}
+static inline bool is_square_line(const Curve *curve) {
+    return curve->kind == CURVE_LINE && along_an_axis(curve->u);
 }
 
 // The views that look along a surface with this normal.
@@ -68,7 +96,7 @@ int sight_directions(const Evidence *evidence);
 typedef enum { INK_NONE, INK_HIDDEN, INK_VISIBLE } Ink;
 
 // What is drawn where a point projects. Visible wins over hidden.
-Ink ink_at(const Evidence *evidence, int view, Vec point);
+Ink ink_at(const Evidence *evidence, int view, Vec point, Fit fit);
 
 // False only where the point surely projects outside the part.
 bool within_outline(const Evidence *evidence, int view, Vec point);
@@ -77,7 +105,7 @@ bool within_outline(const Evidence *evidence, int view, Vec point);
 bool may_go_undrawn(const Evidence *evidence, ViewSet shown, ViewSet undrawn);
 
 // Whether an edge that should show in the views `shown` can pass through the point.
-bool edge_may_pass(const Evidence *evidence, ViewSet shown, Vec point);
+bool edge_may_pass(const Evidence *evidence, ViewSet shown, Vec point, Fit fit);
 
 bool in_section(const View *view, Vec point);
 bool in_hatch(const View *view, Vec point);

@@ -9,7 +9,9 @@
 typedef struct {
     Box box; // the line of sight through it
     Vec point;
-    int view, stroke;
+    int view;
+    bool square; // on a line along an axis
+    double reach;
 } Mark;
 
 typedef struct {
@@ -23,7 +25,7 @@ Marks mark_strokes(Arena *arena, const Evidence *evidence);
 typedef struct {
     Vec point;
     double error; // how far it may be from the edge that it stands for
-    int mark;
+
 } Lift;
 typedef ARRAY(Lift) Lifts;
 

@@ -12,7 +12,7 @@ bool lift_onto_plane(Arena *arena, const Evidence *evidence, int view, const Cur
     *lifted = slide_onto_plane(arena, drawn, vec_axis(axis), plane);
     for (int i = 0, run = 0; i + LEAST_RUN - run <= SAMPLES; i++) {
         Vec point = curve_at_share(lifted, (i + 0.5) / SAMPLES);
-        run = box_holds(box, point) && edge_may_pass(evidence, all_views(evidence), point) ? run + 1 : 0;
+        run = box_holds(box, point) && edge_may_pass(evidence, all_views(evidence), point, FIT_LOOSE) ? run + 1 : 0;
         if (run == LEAST_RUN)
             return true;
     }

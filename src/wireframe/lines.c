@@ -35,8 +35,8 @@ static void match(Search *search, const Curve *a, int a_axis, const Curve *b, in
         const Curve *stretch = &search->lines.at[i];
         bool whole = stretch->to - stretch->from >= line.to - reach;
         if ((whole || stretch->to - stretch->from > 40 * reach) &&
-            edge_may_pass(evidence, all_views(evidence), curve_at_share(stretch, 0.3)) &&
-            edge_may_pass(evidence, all_views(evidence), curve_at_share(stretch, 0.7)))
+            edge_may_pass(evidence, all_views(evidence), curve_at_share(stretch, 0.3), FIT_EXACT) &&
+            edge_may_pass(evidence, all_views(evidence), curve_at_share(stretch, 0.7), FIT_EXACT))
             search->lines.at[kept++] = *stretch;
     }
     search->lines.count = kept;
