@@ -11,6 +11,7 @@ static const double WIDEST_GAP = 1.3;       // of the longer dash beside it
 static const double NARROWEST_GAP = 0.04;   // likewise; less is a fault in a continuous line
 static const double SHARPEST_TURN = PI / 7; // from a dash to its gap
 static const double OFFSET_COST = 20;       // against the width of the gap
+static const double SLIGHT_OFFSET = 1e-3;   // of a dash's length
 static const double TOUCH_REACH = 0.02;     // of the gap
 static const double SAME_GAP = 0.03;        // of the gap
 static const double CONTRAST = 2.2;         // lengths of one pattern are within this factor, but for a centre line's
@@ -111,7 +112,9 @@ static double link_cost(const Finder *finder, int end, int other) {
     if (width > WIDEST_GAP * longer || width < NARROWEST_GAP * longer || vec_dot(outward(finder, end), gap) < least ||
         -vec_dot(outward(finder, other), gap) < least)
         return INFINITY;
-    return width + OFFSET_COST * offset_between(finder, end, other);
+    // The dashes of a close parallel line may be much nearer than the next one of this, but are never as well in line.
+    double offset = offset_between(finder, end, other);
+    return (width + OFFSET_COST * offset) * sqrt(offset + SLIGHT_OFFSET * longer);
 }
 
 static void offer(int *choices, double *costs, int end, int other, double cost) {

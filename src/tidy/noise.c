@@ -109,21 +109,31 @@ static Evidence mismatches(Arena *arena, const Planes *planes, const Precision *
     return evidence;
 }
 
+static bool is_whole_steps(Vec distance, double step) {
+    Vec steps = vec_scale(distance, 1 / step);
+    return fabs(steps.x - rint(steps.x)) <= OFF_GRID && fabs(steps.y - rint(steps.y)) <= OFF_GRID;
+}
+
 // Views are moved as wholes, so it is the distances within each that show the grid.
 static bool lies_on_grid(const Planes *planes, double step) {
     int off = 0, count = 0, total = 0;
     EACH (const Plane, plane, *planes)
         total += plane->strokes.count;
-    EACH (const Plane, plane, *planes)
+    EACH (const Plane, plane, *planes) {
+        const Curve *last = NULL;
         EACH (const Stroke, stroke, plane->strokes) {
-            if (stroke->curve.kind != CURVE_LINE || stroke->slack > 0)
+            const Curve *line = &stroke->curve;
+            if (line->kind != CURVE_LINE || stroke->slack > 0)
                 continue;
-            Vec steps = vec_scale(stroke->curve.u, (stroke->curve.to - stroke->curve.from) / step);
-            off += fabs(steps.x - rint(steps.x)) > OFF_GRID || fabs(steps.y - rint(steps.y)) > OFF_GRID;
-            count++;
+            Vec from = curve_end(last ? last : line);
+            off += !is_whole_steps(vec_sub(curve_start(line), from), step) ||
+                   !is_whole_steps(vec_sub(curve_end(line), from), step);
             if (off > OFF_GRID_SHARE * total)
                 return false;
+            last = line;
+            count++;
         }
+    }
     return count > 0 && off <= OFF_GRID_SHARE * count;
 }
 
