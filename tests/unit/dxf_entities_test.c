@@ -1,4 +1,4 @@
-#include "dxf_fixture.h"
+#include "support/dxf_fixture.h"
 
 static const Curve *curve_of(const Drawing *drawing, int index) {
     assert_true(index < drawing->curves.count);

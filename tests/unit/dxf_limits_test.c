@@ -1,5 +1,5 @@
 // The reader on hostile and damaged files.
-#include "dxf_fixture.h"
+#include "support/dxf_fixture.h"
 
 // A file past a limit must be refused before much is built.
 enum { LITTLE_MEMORY = 1 << 20 };
@@ -79,23 +79,6 @@ static void check_every_cut(Fixture *fixture, const char *name) {
 static void file_cut_at_any_byte_is_refused_or_whole(void **state) {
     check_every_cut(*state, "annotated-bush.dxf");
     check_every_cut(*state, "every-curve-binary.dxf");
-}
-
-typedef struct {
-    int left, held;
-} Budget;
-
-static void *allocate_within(void *context, size_t bytes) {
-    Budget *budget = context;
-    if (budget->left-- <= 0)
-        return NULL;
-    budget->held++;
-    return malloc(bytes);
-}
-
-static void release_counted(void *context, void *block) {
-    ((Budget *)context)->held--;
-    free(block);
 }
 
 static void any_allocation_may_fail(void **state) {

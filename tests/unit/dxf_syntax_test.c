@@ -1,5 +1,5 @@
 #include "dxf/number.h"
-#include "dxf_fixture.h"
+#include "support/dxf_fixture.h"
 
 #include <float.h>
 

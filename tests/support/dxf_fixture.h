@@ -95,4 +95,22 @@ static inline const char *load_seed(Arena *arena, const char *name, size_t *size
     return bytes;
 }
 
+// For an allocator that fails once it has been called so many times.
+typedef struct {
+    int left, held;
+} Budget;
+
+static inline void *allocate_within(void *context, size_t bytes) {
+    Budget *budget = context;
+    if (budget->left-- <= 0)
+        return NULL;
+    budget->held++;
+    return malloc(bytes);
+}
+
+static inline void release_counted(void *context, void *block) {
+    ((Budget *)context)->held--;
+    free(block);
+}
+
 #endif
