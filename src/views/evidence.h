@@ -66,7 +66,7 @@ Fit fit_of(const Curve *edge);
 
 // How near a stroke the edge that it stands for lies.
 static inline double fit_reach(const Evidence *evidence, const Stroke *stroke, Fit fit) {
-    return greater(evidence->tolerance.drawn + stroke->slack, fit == FIT_LOOSE ? evidence->tolerance.loose : 0);
+    return fit == FIT_LOOSE ? evidence->tolerance.loose + 3 * stroke->slack : evidence->tolerance.drawn + stroke->slack;
 }
 static inline double stroke_reach(const Evidence *evidence, const Stroke *stroke) {
     return fit_reach(evidence, stroke, FIT_EXACT);
