@@ -149,7 +149,12 @@ Spans scene_spans(Arena *arena, const Scene *scene, int view) {
             if (*to <= from ||
                 vec_distance(curve_point(&stroke->curve, t), curve_point(&stroke->curve, from)) <= 1.5 * reach)
                 continue;
-            PUSH(arena, spans, (Span){s, from, *to, curve_point(&stroke->curve, t), curve_tangent(&stroke->curve, t)});
+            // A stroke that ends on a rough curve overshoots by as much as the curve is off.
+            Vec middle = curve_point(&stroke->curve, t);
+            bool at_end = (from == stroke->curve.from) != (*to == stroke->curve.to);
+            if (!at_end ||
+                vec_distance(middle, curve_point(&stroke->curve, from)) > fit_reach(evidence, stroke, FIT_LOOSE) / 2)
+                PUSH(arena, spans, (Span){s, from, *to, middle, curve_tangent(&stroke->curve, t)});
             from = *to;
         }
     }

@@ -44,7 +44,9 @@ static bool chord_along(const Cover *cover, const Chord *chord, Vec origin, Vec 
         low = clamp((-band - off) / doff, 0, 1);
         high = clamp((band - off) / doff, 0, 1);
     }
-    *range = (Range){s + lesser(low * ds, high * ds) - 2 * band, s + greater(low * ds, high * ds) + 2 * band};
+    // A line that ends on a rough curve is too long or too short by as much.
+    double margin = band + cover->evidence->tolerance.loose;
+    *range = (Range){s + lesser(low * ds, high * ds) - margin, s + greater(low * ds, high * ds) + margin};
     return true;
 }
 
@@ -216,6 +218,22 @@ void admitted_stretches(Arena *arena, const Evidence *evidence, ViewSet shown, c
         PUSH(arena, *stretches, curve_part(curve, result->at[i].from, result->at[i].to));
 }
 
+// An edge may overrun the end of its stroke further than it may stray to the side.
+static bool is_inked(const Evidence *evidence, int view, const Curve *curve, double t) {
+    Fit fit = fit_of(curve);
+    if (ink_at(evidence, view, curve_point(curve, t), fit) != INK_NONE)
+        return true;
+    if (fit == FIT_LOOSE || ink_at(evidence, view, curve_point(curve, t), FIT_LOOSE) == INK_NONE)
+        return false;
+    double overrun = evidence->tolerance.loose / vec_length(curve_velocity(curve, t));
+    for (int side = -1; side <= 1; side += 2) {
+        Vec beyond = curve_point(curve, t + side * overrun), further = curve_point(curve, t + 2 * side * overrun);
+        if (ink_at(evidence, view, beyond, fit) != INK_NONE && ink_at(evidence, view, further, fit) != INK_NONE)
+            return true;
+    }
+    return false;
+}
+
 static bool is_drawn(Arena *arena, const Evidence *evidence, int view, const Curve *curve, bool unbroken,
                      Ranges *scratch) {
     double chord = vec_distance(curve_start(curve), curve_at_share(curve, 0.5));
@@ -223,10 +241,12 @@ static bool is_drawn(Arena *arena, const Evidence *evidence, int view, const Cur
         curve->kind == CURVE_LINE
             ? 1
             : LEAST_SAMPLES + (int)lesser(SAMPLES_PER_SIZE, SAMPLES_PER_SIZE * chord / evidence->tolerance.size / 2);
-    for (int i = 0; i <= samples + 1; i++)
-        if (ink_at(evidence, view, curve_at_share(curve, (double)((i + 1) % (samples + 2)) / (samples + 1)),
-                   fit_of(curve)) == INK_NONE)
+    for (int i = 1; i <= samples; i++)
+        if (!is_inked(evidence, view, curve, curve_parameter(curve, (double)i / (samples + 1))))
             return false;
+    if (ink_at(evidence, view, curve_start(curve), FIT_LOOSE) == INK_NONE ||
+        ink_at(evidence, view, curve_end(curve), FIT_LOOSE) == INK_NONE)
+        return false;
     if (unbroken || curve->kind == CURVE_SPLINE || chord < 4 * evidence->tolerance.drawn)
         return true;
     drawn_ranges(arena, evidence, view, curve, scratch);
@@ -262,8 +282,7 @@ void undrawn_points(Arena *arena, const Evidence *evidence, int view, const Curv
              ((i ? scratch->at[i - 1].to : curve->from) + (i < scratch->count ? scratch->at[i].from : curve->to)) / 2);
     int kept = 0;
     EACH (const double, t, *parameters)
-        if (*t > curve->from && *t < curve->to &&
-            ink_at(evidence, view, curve_point(curve, *t), fit_of(curve)) == INK_NONE)
+        if (*t > curve->from && *t < curve->to && !is_inked(evidence, view, curve, *t))
             parameters->at[kept++] = *t;
     parameters->count = kept;
     SORT(*parameters, compare_doubles);
