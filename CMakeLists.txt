@@ -67,6 +67,8 @@ endif()
 
 enable_testing()
 add_subdirectory(tests)
+add_subdirectory(bench)
+add_subdirectory(packaging)
 if(EXISTS ${PROJECT_SOURCE_DIR}/fuzz/CMakeLists.txt)
   add_subdirectory(fuzz)
 endif()

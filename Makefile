@@ -1,23 +1,46 @@
 # The everyday commands. Each installs the Debian packages that it lacks, then leaves the work to CMake.
 
 BUILD ?= build
+PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
+CMAKE_FLAGS ?=
 
-BUILD_PACKAGES = gcc g++ cmake pkg-config libcadical-dev libgeos-dev libjansson-dev zlib1g-dev libjs-three
-TEST_PACKAGES = libcmocka-dev
+BUILD_PACKAGES = gcc g++ cmake libcadical-dev libgeos-dev libjansson-dev zlib1g-dev libjs-three
+DEB_PACKAGES = dpkg-dev file
+TEST_PACKAGES = libcmocka-dev pkg-config locales admesh chromium fonts-dejavu-core occt-draw libocct-draw-dev \
+                parallel unzip libxml2-utils $(DEB_PACKAGES)
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all test clean
+.PHONY: all demo test bench install deb clean
 
 all:
 	@scripts/need $(BUILD_PACKAGES)
-	@test -f $(BUILD)/CMakeCache.txt || cmake -S . -B $(BUILD)
+	@$(if $(CMAKE_FLAGS),,test -f $(BUILD)/CTestTestfile.cmake ||) cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
 	@cmake --build $(BUILD) -j $(JOBS)
 
-test: all
+demo: all
+	$(BUILD)/orthosolid build examples/bracket.dxf -o $(BUILD)/bracket.step --report $(BUILD)/bracket.html
+
+test: all node_modules/.package-lock.json
 	@scripts/need $(TEST_PACKAGES)
 	@cmake --build $(BUILD) -j $(JOBS) --target tests
-	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
+
+node_modules/.package-lock.json: package-lock.json
+	@command -v npm >/dev/null || scripts/need nodejs npm
+	npm ci --ignore-scripts --no-audit --no-fund
+
+bench: all
+	@cmake --build $(BUILD) --target bench
+	@$(BUILD)/bench/bench examples/*.dxf tests/drawings/*.dxf
+
+install: all
+	@cmake --install $(BUILD) --prefix $(PREFIX)
+	@if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" -eq 0 ]; then ldconfig; fi
+
+deb: all
+	@scripts/need $(DEB_PACKAGES)
+	@cd $(BUILD) && cpack
 
 clean:
 	rm -rf $(BUILD)

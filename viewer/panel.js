@@ -16,7 +16,6 @@ const SOURCES = {
   option: "as asked",
   header: "from the header",
   dimensions: "from the dimensions",
-  
 };
 
 /**
