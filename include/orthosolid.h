@@ -87,17 +87,15 @@ typedef struct {
     void *context;
 } ortho_options;
 
+// clang-format off
 #ifdef __cplusplus
-#define ORTHO_OPTIONS_INIT                                                                                             \
-    { sizeof(ortho_options) }
-#define ORTHO_EXPORT_OPTIONS_INIT                                                                                      \
-    { sizeof(ortho_export_options) }
+#define ORTHO_INIT(Type) ([] { Type made{}; made.struct_size = sizeof made; return made; }())
 #else
-#define ORTHO_OPTIONS_INIT                                                                                             \
-    { .struct_size = sizeof(ortho_options) }
-#define ORTHO_EXPORT_OPTIONS_INIT                                                                                      \
-    { .struct_size = sizeof(ortho_export_options) }
+#define ORTHO_INIT(Type) {.struct_size = sizeof(Type)}
 #endif
+// clang-format on
+#define ORTHO_OPTIONS_INIT ORTHO_INIT(ortho_options)
+#define ORTHO_EXPORT_OPTIONS_INIT ORTHO_INIT(ortho_export_options)
 
 // ---- Building ----
 

@@ -30,11 +30,17 @@ void run_fail(Run *run, Failure failure, const char *format, ...) {
     longjmp(*run->exit, 1);
 }
 
+bool run_is_cancelled(Run *run) {
+    if (!run->cancelled && run->progress)
+        run->cancelled = !run->progress(run->context, run->stage ? run->stage : "start");
+    return run->cancelled;
+}
+
 static void check_limits(Run *run) {
     const char *stage = run->stage ? run->stage : "start";
     if (run->deadline > 0 && run_now() > run->deadline)
         run_fail(run, FAILURE_LIMIT, "the time limit was reached in stage '%s'; --time-limit raises it", stage);
-    if (run->progress && !run->progress(run->context, stage))
+    if (run_is_cancelled(run))
         run_fail(run, FAILURE_LIMIT, "cancelled in stage '%s'", stage);
 }
 

@@ -21,6 +21,7 @@ typedef struct Run {
 
     const char *stage;
     unsigned polls;
+    bool cancelled;
     jmp_buf *exit;
     Failure failure;
     char message[512];
@@ -37,6 +38,9 @@ void run_stage(Run *run, const char *stage);
 
 // Fails if the time is up or the caller has cancelled. Cheap enough for inner loops.
 void run_poll(Run *run);
+
+// Asks the caller, whose first no stands. For code that must not be left by a jump.
+bool run_is_cancelled(Run *run);
 
 // Seconds on a monotonic clock.
 double run_now(void);

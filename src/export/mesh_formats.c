@@ -28,13 +28,22 @@ static void put_point(Arena *arena, Text *out, Vec point) {
         put_float(arena, out, point.at[axis]);
 }
 
+// Readers work the normal out from the first corner in single precision, which goes wrong at the tip of a needle.
+static int widest_corner(const Mesh *mesh, const Triangle *triangle) {
+    Vec sides = {0};
+    for (int i = 0; i < 3; i++)
+        sides.at[i] = vec_distance(mesh->points.at[triangle->points[(i + 1) % 3]],
+                                   mesh->points.at[triangle->points[(i + 2) % 3]]);
+    return vec_longest_axis(sides);
+}
+
 void stl_write(Arena *arena, const Mesh *mesh, Text *out) {
     text_add(arena, out, "%-80s", "orthosolid, in millimetres");
     put_little_endian(arena, out, (uint64_t)mesh->triangles.count, 4);
     EACH (const Triangle, triangle, mesh->triangles) {
         Vec corners[3];
-        for (int i = 0; i < 3; i++)
-            corners[i] = as_single(mesh->points.at[triangle->points[i]]);
+        for (int i = 0, first = widest_corner(mesh, triangle); i < 3; i++)
+            corners[i] = as_single(mesh->points.at[triangle->points[(first + i) % 3]]);
         put_point(arena, out, vec_unit(vec_cross(vec_sub(corners[1], corners[0]), vec_sub(corners[2], corners[0]))));
         for (int i = 0; i < 3; i++)
             put_point(arena, out, corners[i]);

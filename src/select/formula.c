@@ -11,9 +11,8 @@ static void release_solver(void *solver) {
 }
 
 static int should_stop(void *data) {
-    const Run *run = data;
-    return (run->deadline > 0 && run_now() > run->deadline) ||
-           (run->progress && !run->progress(run->context, run->stage));
+    Run *run = data;
+    return (run->deadline > 0 && run_now() > run->deadline) || run_is_cancelled(run);
 }
 
 Formula formula_new(Arena *arena) {

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-const PATIENCE = 120_000; // milliseconds: software rendering on a busy machine
+const PATIENCE = 60_000; // milliseconds: software rendering on a busy machine
 
 export function launch(flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]) {
   return chromium.launch({ executablePath: process.env.ORTHO_CHROMIUM ?? onPath.find(existsSync), args: flags });

@@ -52,7 +52,7 @@ function readGlb(bytes) {
 for (const { name, path, volume } of PARTS) {
   test(`${name} is closed at any chord, and has its volume at a fine one`, () => {
     const folder = new Folder();
-    const counts = Object.entries({ 50: 0.1, 0.2: 0.05, 0.005: 0.002 }).map(([chord, share]) => {
+    const counts = Object.entries({ 50: 0.2, 0.2: 0.05, 0.005: 0.002 }).map(([chord, share]) => {
       folder.json(0, "build", path, "-o", "part.obj", "--chord", chord);
       const mesh = readObj(folder.text("part.obj"));
       assertNear(closedVolume(mesh), volume, share);

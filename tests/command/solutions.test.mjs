@@ -6,6 +6,7 @@ import { Folder, assertNear } from "./support.mjs";
 
 const STEP_VOLUME = 50 * (30 * 20 - 12 * 12);
 const SLOPE_VOLUME = 50 * (30 * 20 - (12 * 12) / 2);
+const THIRD = ["--angle", "third"];
 const withBar = () => new Folder({ "bar.dxf": dxf(STEP_OR_SLOPE) });
 
 /** @type {(facts: any, volume: number) => number} */
@@ -84,9 +85,11 @@ function keepOnly(file, corners) {
 
 test("deleting the wrong lines of the third view picks the solid", () => {
   const folder = withBar();
-  assert.deepEqual(folder.json(0, "third-view", "bar.dxf").outputs, ["bar.three.dxf"]);
+  assert.deepEqual(folder.json(0, "third-view", "bar.dxf", ...THIRD).outputs, ["bar.three.dxf"]);
   const three = folder.text("bar.three.dxf");
-  const names = folder.json(0, "inspect", "bar.three.dxf").sheet.views.map((/** @type {any} */ view) => view.name);
+  const names = folder
+    .json(0, "inspect", "bar.three.dxf", ...THIRD)
+    .sheet.views.map((/** @type {any} */ view) => view.name);
   const side = names.includes("right") ? (/** @type {number} */ y) => y : (/** @type {number} */ y) => 30 - y;
   const profiles = [
     {
@@ -119,7 +122,7 @@ test("deleting the wrong lines of the third view picks the solid", () => {
         corners.map(([y, z]) => [side(y), z]),
       ),
     );
-    const facts = folder.json(0, "build", "mended.dxf");
+    const facts = folder.json(0, "build", "mended.dxf", ...THIRD);
     assert.equal(facts.solutions.unique, true);
     assertNear(facts.solids[0].volume, volume);
   }

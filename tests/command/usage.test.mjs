@@ -171,7 +171,7 @@ test("the man page and the manual cover every flag in the help", () => {
   const manual = ["command", "batch"].map((name) => readFileSync(join(ROOT, `docs/${name}.md`), "utf8")).join();
   for (const command of COMMANDS) {
     assert.ok(folder.run("--help").stdout.includes(command));
-    const flags = folder.tool(COMMAND, [command, "--help"]).match(/--[a-z-]+/g) ?? [];
+    const flags = [...(folder.tool(COMMAND, [command, "--help"]).match(/--[a-z-]+/g) ?? [])];
     assert.ok(flags.includes("--json"));
     for (const flag of flags) assert.ok(page.includes(flag) && manual.includes(flag), flag);
   }
