@@ -35,9 +35,11 @@ static long take_digits(Cursor *text, uint64_t *value, long *dropped) {
 
 static long double power_of_ten(long exponent) {
     long double power = 1, square = 10;
-    for (long bits = exponent < WIDEST_EXPONENT ? exponent : WIDEST_EXPONENT; bits; bits >>= 1, square *= square)
+    for (long bits = exponent < WIDEST_EXPONENT ? exponent : WIDEST_EXPONENT; bits; bits >>= 1) {
         if (bits & 1)
             power *= square;
+        square *= square;
+    }
     return power;
 }
 

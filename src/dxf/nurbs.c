@@ -85,8 +85,8 @@ static void add_piece(Conversion *conversion, Knot from, Knot to) {
         return;
     if (knots->count && runs_on(&LAST(*knots), &from, conversion->tolerance))
         stretch = vec_length(from.velocity) / vec_length(LAST(*knots).velocity);
-    if (!(stretch * span * WIDEST_SPEED_RATIO > length && stretch * span < length * WIDEST_SPEED_RATIO &&
-          stretch * span > ROUNDING * LAST(*knots).t)) {
+    if (!(knots->count && stretch * span * WIDEST_SPEED_RATIO > length &&
+          stretch * span < length * WIDEST_SPEED_RATIO && stretch * span > ROUNDING * LAST(*knots).t)) {
         end_stretch(conversion);
         stretch = length / span;
         PUSH(conversion->arena, *knots, (Knot){0, from.point, vec_scale(from.velocity, 1 / stretch)});

@@ -213,15 +213,17 @@ static void refit_chain(Refitter *refitter, const Chain *chain) {
     const Strokes *strokes = &refitter->plane->strokes;
     Vecs points = {0};
     Ints members = {0};
+    PUSH(refitter->scratch, points, end_point(strokes, chain->entries.at[0]));
     EACH (const int, entry, chain->entries) {
-        PUSH(refitter->scratch, points, end_point(strokes, *entry));
+        PUSH(refitter->scratch, points, end_point(strokes, *entry ^ 1));
         PUSH(refitter->scratch, members, *entry / 2);
     }
-    PUSH(refitter->scratch, points, chain->closed ? points.at[0] : end_point(strokes, LAST(chain->entries) ^ 1));
+    if (chain->closed)
+        LAST(points) = points.at[0];
     if ((refitter->source == CHORDS_LOOSE && members.count < FEWEST_LOOSE_CHORDS) ||
         corners_are_shown(refitter, &points))
         return;
-    Stroke model = {.pen = strokes->at[members.at[0]].pen,
+    Stroke model = {.pen = strokes->at[chain->entries.at[0] / 2].pen,
                     .entities = entities_of(refitter->arena, strokes, members.at, members.count)};
     PointRun run = {points.at, points.count, 1, REFIT_SHARE * refitter->precision->size};
     if (refit_run(refitter->arena, &run, refitter->precision, &model, &refitter->added) ||

@@ -2,6 +2,7 @@
 // row of equal edges, such as the tops of a comb's teeth, is that its dashes end on nothing.
 #include "tidy/dashes.h"
 
+#include "base/sets.h"
 #include "tidy/fit.h"
 #include "tidy/links.h"
 #include "tidy/plane.h"
@@ -20,7 +21,7 @@ static const double NOISE_PER_OFFSET = 6;   // of the median offset
 
 static const double LEAST_CHORD = 0.96; // of a dash's length; a longer arc is an edge of its own
 static const double WORST_FIT = 0.15;   // of a dash's length
-enum { FEWEST_ON_SPLINE = 6 };
+enum { FEWEST_ON_SPLINE = 6, MOST_ENDS_IN_SIGHT = 256 };
 
 typedef struct {
     Arena *arena, *scratch;
@@ -29,7 +30,8 @@ typedef struct {
     int count;
     double exact, longest_dash;
     double *lengths;
-    BoxTree tree;
+    Box *tips; // a point for each end
+    BoxTree tree, tip_tree;
     int *original; // for a curve that is drawn twice, the first copy; otherwise itself
     int *links;
     int *line_of; // the dashed line that each curve is in, plus one
@@ -47,7 +49,7 @@ typedef struct {
 typedef ARRAY(Row) Rows;
 
 static Vec tip(const Finder *finder, int end) {
-    return curve_tip(&finder->curves[end / 2], end & 1);
+    return finder->tips[end].low;
 }
 
 static Vec outward(const Finder *finder, int end) {
@@ -79,18 +81,23 @@ static int free_ends_after(const Finder *finder, int entry, double noise) {
     return is_free(finder, entry ^ 1, reach) + is_free(finder, finder->links[entry ^ 1], reach);
 }
 
+static bool is_copy(const Finder *finder, int curve, int other_end) {
+    int other = other_end / 2;
+    return finder->pens[other] == finder->pens[curve] &&
+           vec_distance(tip(finder, 2 * curve + 1), tip(finder, other_end ^ 1)) <= finder->exact &&
+           vec_distance(curve_at_share(&finder->curves[curve], 0.5), curve_at_share(&finder->curves[other], 0.5)) <=
+               finder->exact;
+}
+
 static void find_copies(Finder *finder) {
     for (int i = 0; i < finder->count; i++) {
+        if (!may_be_dash(finder, i))
+            continue;
         run_poll(finder->arena->run);
-        finder->original[i] = i;
-        Vec middle = curve_at_share(&finder->curves[i], 0.5);
-        Box near = box_around(middle, finder->exact);
-        EACH_NEAR (other, finder->tree, near)
-            if (other < finder->original[i] && finder->pens[other] == finder->pens[i] &&
-                fabs(finder->lengths[other] - finder->lengths[i]) <= finder->exact &&
-                vec_distance(curve_at_share(&finder->curves[other], 0.5), middle) <= finder->exact &&
-                curve_distance(&finder->curves[other], tip(finder, 2 * i)) <= finder->exact)
-                finder->original[i] = other;
+        Box near = box_around(tip(finder, 2 * i), finder->exact);
+        EACH_NEAR (end, finder->tip_tree, near)
+            if (end / 2 > i && finder->original[end / 2] == end / 2 && is_copy(finder, i, end))
+                finder->original[end / 2] = i;
     }
 }
 
@@ -131,14 +138,15 @@ static void offer_links(const Finder *finder, int end, int *choices, double *cos
     Box near = box_add(box_around(from, 0), vec_step(from, outward(finder, end), reach));
     near = box_grow(near, reach * sin(SHARPEST_TURN));
     run_poll(finder->arena->run);
-    EACH_NEAR (curve, finder->tree, near) {
-        if (curve == end / 2 || finder->pens[curve] != finder->pens[end / 2] || !may_be_dash(finder, curve))
+    int seen = 0;
+    EACH_NEAR (other, finder->tip_tree, near) {
+        if (++seen > MOST_ENDS_IN_SIGHT)
+            break;
+        if (other / 2 == end / 2 || finder->pens[other / 2] != finder->pens[end / 2] || !may_be_dash(finder, other / 2))
             continue;
-        for (int other = 2 * curve; other <= 2 * curve + 1; other++) {
-            double cost = link_cost(finder, end, other);
-            offer(choices, costs, end, other, cost);
-            offer(choices, costs, other, end, cost);
-        }
+        double cost = link_cost(finder, end, other);
+        offer(choices, costs, end, other, cost);
+        offer(choices, costs, other, end, cost);
     }
 }
 
@@ -156,7 +164,7 @@ static void link_dashes(Finder *finder) {
 
 static double median(Doubles values) {
     SORT(values, compare_doubles);
-    return values.at[(values.count - 1) / 2];
+    return values.count ? values.at[(values.count - 1) / 2] : 0;
 }
 
 // Where both ends at a gap meet other curves, two broken lines may have ended there, unless the pattern runs on.
@@ -184,7 +192,7 @@ static double usual_offset(const Finder *finder) {
     for (int end = 0; end < 2 * finder->count; end++)
         if (finder->links[end] > end)
             PUSH(finder->scratch, offsets, offset_between(finder, end, finder->links[end]));
-    return offsets.count ? median(offsets) : 0;
+    return median(offsets);
 }
 
 static void cut_into_rows(Finder *finder, const Chain *chain, double sheet_offset, Rows *rows) {
@@ -305,14 +313,18 @@ DashedLines find_dashed_lines(Arena *arena, const Curve *curves, const int *pens
                      pens,
                      count,
                      .lengths = NEW(scratch, double, count),
-                     .original = NEW(scratch, int, count),
+                     .tips = NEW(scratch, Box, 2 * count),
+                     .original = sets_new(scratch, count),
                      .links = links_new(scratch, count),
                      .line_of = NEW(scratch, int, count)};
     Box *boxes = NEW(scratch, Box, count);
     for (int i = 0; i < count; i++) {
         boxes[i] = curve_box(&curves[i]);
         finder.lengths[i] = curve_length(&curves[i]);
+        for (int end = 0; end < 2; end++)
+            finder.tips[2 * i + end] = box_around(curve_tip(&curves[i], end), 0);
     }
+    finder.tip_tree = box_tree_build(scratch, finder.tips, 2 * count, sizeof *finder.tips);
     finder.tree = box_tree_build(scratch, boxes, count, sizeof *boxes);
     double size = count ? box_diagonal(finder.tree.nodes[0].box) : 0;
     finder.exact = EXACT_SHARE * size;

@@ -59,28 +59,30 @@ static bool lies_on_conic(const Curve *carrier, const Stroke *stroke, double tol
     return true;
 }
 
-static void try_member(Merger *merger, Group *group, int index) {
+static bool joins(const Merger *merger, Group *group, int index) {
     const Stroke *stroke = &merger->strokes->at[index];
     double tolerance = merger->tolerance + stroke->slack + group->slack;
-    bool joins = group->carrier.kind == CURVE_LINE
-                     ? stroke->curve.kind == CURVE_LINE && extend_line(&group->carrier, &stroke->curve, tolerance)
-                     : curve_is_conic(&stroke->curve) && lies_on_conic(&group->carrier, stroke, tolerance);
-    if (joins) {
-        merger->taken[index] = true;
-        PUSH(merger->scratch, group->members, index);
-    }
+    if (group->carrier.kind == CURVE_LINE)
+        return stroke->curve.kind == CURVE_LINE && extend_line(&group->carrier, &stroke->curve, tolerance);
+    return curve_is_conic(&stroke->curve) && lies_on_conic(&group->carrier, stroke, tolerance);
 }
 
-// A line gathers what touches it, and a conic all that lies on it anywhere.
+// A conic gathers all that lies on it anywhere. A line gathers what touches it, and looks again wherever it has grown.
 static void gather(Merger *merger, Group *group) {
-    bool line = group->carrier.kind == CURVE_LINE;
-    for (int i = 0; i < (line ? group->members.count : 1); i++) {
-        const Curve *reach = line ? &merger->strokes->at[group->members.at[i]].curve : &group->carrier;
-        Box near = box_grow(curve_box(reach), merger->tolerance + group->slack);
+    ARRAY(Box) places = {0};
+    PUSH(merger->scratch, places, curve_box(&group->carrier));
+    for (int i = 0; i < places.count; i++) {
+        Box near = box_grow(places.at[i], merger->tolerance + group->slack);
         run_poll(merger->arena->run);
-        EACH_NEAR (other, merger->tree, near)
-            if (!merger->taken[other])
-                try_member(merger, group, other);
+        EACH_NEAR (other, merger->tree, near) {
+            double reach = group->carrier.to;
+            if (merger->taken[other] || !joins(merger, group, other))
+                continue;
+            merger->taken[other] = true;
+            PUSH(merger->scratch, group->members, other);
+            if (group->carrier.to > reach)
+                PUSH(merger->scratch, places, curve_box(&merger->strokes->at[other].curve));
+        }
     }
 }
 

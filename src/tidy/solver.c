@@ -5,6 +5,11 @@
 #include "geometry/vec.h"
 
 enum { MOST_PASSES = 8 };
+
+// Multiplications in a pass. A tangle of lines in which everything depends on everything gets only its surest
+// equations.
+static const long MOST_WORK = 30000000;
+
 static const double DIFFERENCE_STEP = 1e-3; // of the scale
 static const double SETTLED = 1e-5;         // likewise
 
@@ -34,6 +39,7 @@ typedef struct {
     Terms *columns;    // the same, by unknown
     double *moves;
     Sparse row, overlaps;
+    long work;
 } Pass;
 
 static Sparse sparse_new(Arena *arena, int count) {
@@ -90,9 +96,11 @@ static void remove_known_directions(Pass *pass) {
     EACH (const int, row, pass->overlaps.indices) {
         double overlap = pass->overlaps.at[*row];
         run_poll(pass->arena->run);
-        if (fabs(overlap) > NEGLIGIBLE)
-            EACH (const Term, term, pass->rows.at[*row])
-                sparse_add(pass->arena, &pass->row, term->index, -overlap * term->value);
+        if (fabs(overlap) <= NEGLIGIBLE)
+            continue;
+        pass->work += pass->rows.at[*row].count;
+        EACH (const Term, term, pass->rows.at[*row])
+            sparse_add(pass->arena, &pass->row, term->index, -overlap * term->value);
     }
 }
 
@@ -138,6 +146,7 @@ void solve_nearest(Arena *arena, const Unknowns *unknowns, const System *system,
                      .overlaps = sparse_new(scratch, system->count)};
         for (int i = 0; i < system->count; i++) {
             run_poll(arena->run);
+            system->equations[i].given_up |= pass.work > MOST_WORK;
             if (!system->equations[i].given_up)
                 meet(&pass, i);
         }

@@ -92,11 +92,11 @@ static double widest_kink(const Curve *spline, const Samples *samples, const Cur
 }
 
 // Where the knots are too few to prove a kind of curve, their tangents must agree with it too.
-static bool fit_few_knots(Arena *arena, const Curve *spline, const Samples *samples, const Vecs *knots, double tight,
+static bool fit_few_knots(Arena *arena, const Curve *spline, const Samples *samples, int knot_count, double tight,
                           Fit *fit) {
-    double chord = vec_distance(knots->at[0], knots->at[1]);
+    double chord = curve_length(spline) / knot_count;
     Vecs points = with_tangents(arena, spline, samples, TANGENT_STEP * chord);
-    for (CurveKind kind = CURVE_LINE; kind <= (knots->count > 2 ? CURVE_ELLIPSE : CURVE_CIRCLE); kind++)
+    for (CurveKind kind = CURVE_LINE; kind <= (knot_count > 2 ? CURVE_ELLIPSE : CURVE_CIRCLE); kind++)
         if (fit_curve(kind, points.at, points.count, tight, fit) &&
             widest_kink(spline, samples, &fit->curve) <= SAME_TANGENT)
             return true;
@@ -113,7 +113,8 @@ static bool refit_by_knots(Arena *arena, const Stroke *stroke, const Samples *sa
     Fit fit;
     bool found =
         knots.count >= POINTS_FOR_CIRCLE && fit_simplest(CURVE_LINE, knots.at, knots.count, tight, loose, &fit);
-    if (!found && (knots.count >= POINTS_FOR_ELLIPSE || !fit_few_knots(arena, spline, samples, &knots, tight, &fit)))
+    if (!found &&
+        (knots.count >= POINTS_FOR_ELLIPSE || !fit_few_knots(arena, spline, samples, knots.count, tight, &fit)))
         return false;
     Vecs points = {0};
     for (int i = 0, fold = 0; i < samples->points.count; i++) {
