@@ -233,6 +233,8 @@ void assemble_layouts(Page *page, const Arrangement *arrangement) {
     frame.origin = least_corner(&frame);
     TidyView *tidy = NEW(page->arena, TidyView, arrangement->views.count);
     Tidied tidied = tidy_in_frame(&frame, tidy);
+    for (int i = 0; i < OTHER_TOLERANCES; i++)
+        page->sheet.other_tolerances[i] = tidied.other_tolerances[i];
     int variants = 1;
     EACH (const Placed, view, arrangement->views)
         variants = variant_count(view) > variants ? variant_count(view) : variants;

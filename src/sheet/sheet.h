@@ -4,6 +4,7 @@
 
 #include "dxf/drawing.h"
 #include "sheet/layout.h"
+#include "tidy/tidy.h"
 
 typedef enum { ANGLE_UNKNOWN, ANGLE_FIRST, ANGLE_THIRD } ProjectionAngle;
 
@@ -89,6 +90,10 @@ typedef struct {
 typedef struct {
     ARRAY(Layout) layouts; // best first
     const char *problem;   // if there is no layout: why, and what would help, in whole sentences; otherwise NULL
+
+    // Values of the option `tolerance` that are worth a try if no layout gives a faithful solid; zero where there is
+    // none.
+    double other_tolerances[OTHER_TOLERANCES];
 
     // As the first layout has it.
     Verdict *curves;   // for each of the drawing's curves
