@@ -10,6 +10,9 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
+// A second try may take the effort of the first, or this much: a few tenths of a second.
+enum { LEAST_RETRY_POLLS = 60000 };
+
 typedef struct {
     const char *path; // NULL for bytes in memory
     const void *bytes;
@@ -163,6 +166,57 @@ static void judge(Arena *arena, Conversion *conversion) {
     }
 }
 
+static void look(Arena *arena, const ortho_options *options, Conversion *conversion) {
+    const Sheet *sheet = conversion->sheet = find_views(arena, conversion->drawing, options);
+    conversion->layout = sheet->layouts.count > 0 ? &sheet->layouts.at[0] : NULL;
+}
+
+static void solve(Arena *arena, const ortho_options *options, Conversion *conversion) {
+    if (conversion->layout) {
+        conversion->outcome = find_solids(arena, conversion->sheet, options);
+        conversion->layout = &conversion->sheet->layouts.at[conversion->outcome->layout];
+    }
+    judge(arena, conversion);
+}
+
+typedef struct {
+    Arena *arena;
+    ortho_options options;
+    Conversion conversion;
+} Retry;
+
+static void retry(void *data) {
+    Retry *again = data;
+    look(again->arena, &again->options, &again->conversion);
+    solve(again->arena, &again->options, &again->conversion);
+}
+
+// The estimate of how inexact a drawing is can be wrong. Another tolerance is taken only if the solid then matches.
+static void try_other_tolerances(Arena *arena, const ortho_options *options, Conversion *conversion) {
+    Run *run = arena->run;
+    const Sheet *sheet = conversion->sheet;
+    unsigned effort = run->polls > LEAST_RETRY_POLLS ? run->polls : LEAST_RETRY_POLLS;
+    for (int i = 0; i < LENGTH(sheet->other_tolerances) && conversion->status != ORTHO_OK; i++) {
+        if (sheet->other_tolerances[i] == 0)
+            continue;
+        Retry again = {
+            arena_child(arena),
+            *options,
+            {.file = conversion->file, .name = conversion->name, .message = "", .drawing = conversion->drawing}};
+        again.options.tolerance = sheet->other_tolerances[i];
+        again.options.strict = true;
+        run->poll_limit = run->polls + effort;
+        Failure failure = run_guarded(run, retry, &again);
+        run->poll_limit = 0;
+        if (failure != FAILURE_NONE && run->cancelled)
+            run_fail(run, failure, "%s", run->message);
+        if (failure == FAILURE_NONE && again.conversion.status == ORTHO_OK)
+            *conversion = again.conversion;
+        else
+            arena_clear(again.arena);
+    }
+}
+
 static void convert(void *data) {
     const Job *job = data;
     Arena *arena = &job->result->session.arena;
@@ -171,14 +225,11 @@ static void convert(void *data) {
     check_options(arena->run, job);
 
     conversion->drawing = read_drawing(arena, job);
-    const Sheet *sheet = conversion->sheet = find_views(arena, conversion->drawing, &job->options);
-    conversion->layout = sheet->layouts.count > 0 ? &sheet->layouts.at[0] : NULL;
+    look(arena, &job->options, conversion);
     if (!job->inspect_only) {
-        if (conversion->layout) {
-            conversion->outcome = find_solids(arena, sheet, &job->options);
-            conversion->layout = &sheet->layouts.at[conversion->outcome->layout];
-        }
-        judge(arena, conversion);
+        solve(arena, &job->options, conversion);
+        if (job->options.tolerance == 0)
+            try_other_tolerances(arena, &job->options, conversion);
     }
     result_publish(job->result);
 }

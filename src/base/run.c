@@ -40,6 +40,8 @@ static void check_limits(Run *run) {
     const char *stage = run->stage ? run->stage : "start";
     if (run->deadline > 0 && run_now() > run->deadline)
         run_fail(run, FAILURE_LIMIT, "the time limit was reached in stage '%s'; --time-limit raises it", stage);
+    if (run->poll_limit && run->polls > run->poll_limit)
+        run_fail(run, FAILURE_LIMIT, "the attempt was given up in stage '%s'", stage);
     if (run_is_cancelled(run))
         run_fail(run, FAILURE_LIMIT, "cancelled in stage '%s'", stage);
 }

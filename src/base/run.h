@@ -12,6 +12,7 @@ typedef enum { FAILURE_NONE = 0, FAILURE_NO_SOLID = 1, FAILURE_BAD_INPUT = 2, FA
 // A zeroed Run has no limits.
 typedef struct Run {
     double deadline;     // on the clock of run_now
+    unsigned poll_limit; // a bound on effort that, unlike the deadline, is met at the same place in every run
     size_t memory_limit; // bytes held by all arenas
     size_t memory_used, memory_peak;
     void *(*allocate)(void *context, size_t bytes);     // malloc by default

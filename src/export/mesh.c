@@ -11,6 +11,9 @@ static const double CHORDS_PER_DIAGONAL = 2000;
 // The middle of a triangle lies up to a third farther from a sphere than its sides do.
 static const double EDGE_SAG = 0.7, INNER_SAG = 0.75;
 
+// A step at the end of an edge that is less than this share of its neighbour joins it.
+static const double STUB = 0.15;
+
 // Where loops touch, each is drawn back by this share of its shorter side, since GEOS wants rings that do not.
 static const double NUDGE = 1e-4;
 
@@ -43,11 +46,27 @@ static bool claim_side(Mesher *mesher, int a, int b) {
     return (*table_at(mesher->arena, &mesher->sides, key_with(key_with(0, a < b ? a : b), a < b ? b : a)))++ == 0;
 }
 
+// A spline is sampled at its knots, and one close to an end would make a needle of a triangle.
+static void drop_stubs(Doubles *parameters) {
+    double *t = parameters->at;
+    int last = parameters->count - 1;
+    if (last >= 2 && t[last] - t[last - 1] < STUB * (t[last - 1] - t[last - 2])) {
+        t[last - 1] = t[last];
+        parameters->count--;
+    }
+    if (parameters->count > 2 && t[1] - t[0] < STUB * (t[2] - t[1])) {
+        t[1] = t[0];
+        parameters->at++;
+        parameters->count--;
+    }
+}
+
 static Ints sample_edge(Mesher *mesher, int index) {
     Arena *arena = mesher->arena;
     const Edge *edge = &mesher->solid->facet_edges.at[index];
     Doubles at = {0};
     curve_sample(arena, &edge->curve, EDGE_SAG * mesher->chord, &at);
+    drop_stubs(&at);
     int parts = edge->curve.kind == CURVE_LINE ? 1 : 1 << mesher->fineness[index];
     // A closed edge needs three sides, and an open one two if another edge has taken its chord.
     bool closed = edge->vertices[0] == edge->vertices[1];
