@@ -1,5 +1,7 @@
 #include "surfaces/axis.h"
 
+#include "surfaces/support.h"
+
 // Silhouettes may be cut short by other features, so a cone is given room beyond them, in lengths of its own.
 static const double CONE_OVERHANG = 1;
 
@@ -8,12 +10,15 @@ typedef struct {
     const Stroke *stroke;
     Vec ends[2], centre;
     double least_radius, greatest_radius;
+    Vec outward;
     int side;
     bool taken;
 } Profile;
 typedef ARRAY(Profile) Profiles;
 
-void axes_add_circle(Arena *arena, Axes *axes, Vec centre, Vec direction, double radius, const Tolerance *tolerance) {
+void axes_add_circle(Arena *arena, Axes *axes, const Curve *circle, const Tolerance *tolerance) {
+    Vec centre = circle->origin, direction = curve_normal(circle);
+    direction = vec_scale(direction, copysign(1, direction.at[vec_longest_axis(direction)]));
     Axis *axis = NULL;
     EACH (Axis, known, *axes)
         if (vec_length(vec_across(vec_sub(centre, known->origin), known->direction)) <= 2 * tolerance->point &&
@@ -23,48 +28,59 @@ void axes_add_circle(Arena *arena, Axes *axes, Vec centre, Vec direction, double
         PUSH(arena, *axes, (Axis){centre, direction, {0}});
         axis = &LAST(*axes);
     }
-    PUSH(arena, axis->radii, radius);
+    PUSH(arena, axis->circles, *circle);
 }
 
-Box revolved_box(Vec origin, Vec direction, double low, double high, double radius) {
+// Between two heights along the axis, at the larger of the radii there.
+static Box revolved_box(Vec origin, Vec direction, double low, double high, double radius) {
     Curve bottom = circle_about(vec_step(origin, direction, low), direction, radius),
           top = circle_about(vec_step(origin, direction, high), direction, radius);
     return box_join(curve_box(&bottom), curve_box(&top));
 }
 
-void propose_cone(Proposal *proposal, const Axis *axis, Vec first, Vec second) {
+static Surface cone_of(const Axis *axis, Vec first, Vec second, Box *box) {
     Vec narrow = first.x < second.x ? first : second, wide = first.x < second.x ? second : first,
         rise = vec_sub(wide, narrow);
-    double apex = narrow.y - narrow.x * rise.y / rise.x;
-    Vec top = vec_step(wide, rise, CONE_OVERHANG),
-        bottom = vec_step(narrow, rise, -lesser(CONE_OVERHANG, narrow.x / rise.x));
-    Surface cone = surface_cone(vec_step(axis->origin, axis->direction, apex),
-                                vec_scale(axis->direction, copysign(1, rise.y)), atan2(rise.x, fabs(rise.y)));
-    propose(proposal, cone, revolved_box(axis->origin, axis->direction, bottom.y, top.y, top.x), 0);
+    double apex = narrow.y - narrow.x * rise.y / rise.x, overhang = CONE_OVERHANG + wide.x / 4 / vec_length(rise);
+    Vec top = vec_step(wide, rise, overhang), bottom = vec_step(narrow, rise, -lesser(overhang, narrow.x / rise.x));
+    *box = revolved_box(axis->origin, axis->direction, bottom.y, top.y, top.x);
+    return surface_cone(vec_step(axis->origin, axis->direction, apex), vec_scale(axis->direction, copysign(1, rise.y)),
+                        atan2(rise.x, fabs(rise.y)));
 }
 
-static void propose_profile(Proposal *proposal, const Axis *axis, const Profile *profile) {
-    double reach = proposal->evidence->tolerance.point;
+// False for a plane, or a cylinder that its circle has already given.
+static bool surface_of_profile(const Axis *axis, const Profile *profile, double reach, Surface *surface, Box *box) {
     Vec rise = vec_sub(profile->ends[1], profile->ends[0]);
     if (profile->stroke->curve.kind == CURVE_CIRCLE) {
         Vec centre = vec_step(axis->origin, axis->direction, profile->centre.y);
         double radius = curve_radius(&profile->stroke->curve), major = profile->centre.x;
-        Box box = revolved_box(centre, axis->direction, -radius, radius, major + radius);
-        propose(proposal,
-                fabs(major) <= 2 * reach ? surface_sphere(centre, radius)
-                                         : surface_torus(centre, axis->direction, major, radius),
-                box, profile->stroke->slack > 0 ? stroke_reach(proposal->evidence, profile->stroke) : 0);
-    } else if (fabs(rise.y) <= reach) {
-        return; // a plane, which the line has already given
-    } else if (fabs(rise.x) > reach) {
-        propose_cone(proposal, axis, profile->ends[0], profile->ends[1]);
-    } else if (profile->ends[0].x > reach && (axis->radii.count == 0 || !along_an_axis(axis->direction))) {
-        double radius = (profile->ends[0].x + profile->ends[1].x) / 2;
-        propose_guess(
-            proposal, surface_cylinder(axis->origin, axis->direction, radius),
-            box_grow(revolved_box(axis->origin, axis->direction, profile->ends[0].y, profile->ends[1].y, radius),
-                     radius));
+        *box = revolved_box(centre, axis->direction, -radius, radius, major + radius);
+        *surface = fabs(major) <= 2 * reach ? surface_sphere(centre, radius)
+                                            : surface_torus(centre, axis->direction, major, radius);
+        return true;
     }
+    if (fabs(rise.x) > reach && fabs(rise.y) > reach) {
+        *surface = cone_of(axis, profile->ends[0], profile->ends[1], box);
+        return true;
+    }
+    double radius = (profile->ends[0].x + profile->ends[1].x) / 2;
+    *surface = surface_cylinder(axis->origin, axis->direction, radius);
+    *box =
+        box_grow(revolved_box(axis->origin, axis->direction, profile->ends[0].y, profile->ends[1].y, radius), radius);
+    return fabs(rise.y) > reach && (axis->circles.count == 0 || !along_an_axis(axis->direction));
+}
+
+static void propose_profile(Proposal *proposal, const Axis *axis, const Profile *profile) {
+    const Evidence *evidence = proposal->evidence;
+    double slack = profile->stroke->slack > 0 ? stroke_reach(evidence, profile->stroke) : 0;
+    Surface surface;
+    Box box;
+    if (!surface_of_profile(axis, profile, evidence->tolerance.point + profile->stroke->slack, &surface, &box))
+        return;
+    if (profile->taken)
+        propose(proposal, surface, box, slack);
+    else
+        guess(proposal, surface, box, box);
 }
 
 static Vec in_meridian(const Axis *axis, Vec outward, Vec point) {
@@ -76,6 +92,7 @@ static bool profile_of(const Axis *axis, Vec outward, const Stroke *stroke, doub
     const Curve *curve = &stroke->curve;
     *profile = (Profile){
         .stroke = stroke,
+        .outward = outward,
         .ends = {in_meridian(axis, outward, curve_start(curve)), in_meridian(axis, outward, curve_end(curve))}};
     profile->least_radius = lesser(profile->ends[0].x, profile->ends[1].x);
     profile->greatest_radius = greater(profile->ends[0].x, profile->ends[1].x);
@@ -99,9 +116,10 @@ static bool profile_of(const Axis *axis, Vec outward, const Stroke *stroke, doub
 // A surface of revolution is bounded by circles, or turns through its widest or narrowest one. The end view shows them.
 static bool has_drawn_circle(const Axis *axis, const Profile *profile, double reach) {
     double radii[] = {profile->ends[0].x, profile->ends[1].x, profile->least_radius, profile->greatest_radius};
-    EACH (const double, drawn, axis->radii)
+    EACH (const Curve, drawn, axis->circles)
         for (int i = 0; i < LENGTH(radii); i++)
-            if (fabs(radii[i] - *drawn) <= reach)
+            if (fabs(radii[i] - curve_radius(drawn)) <= reach &&
+                curve_distance(drawn, vec_step(drawn->origin, profile->outward, radii[i])) <= 2 * reach)
                 return true;
     return false;
 }
@@ -130,10 +148,10 @@ static bool mirror_each_other(const Profile *a, const Profile *b, double reach) 
 
 static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const Axis *axis, const View *view) {
     const Evidence *evidence = proposal->evidence;
-    double widest = axis->radii.count ? 0 : INFINITY;
-    bool square = axis->radii.count && along_an_axis(axis->direction);
-    EACH (const double, radius, axis->radii)
-        widest = greater(widest, *radius);
+    double widest = axis->circles.count ? 0 : INFINITY;
+    bool square = axis->circles.count && along_an_axis(axis->direction);
+    EACH (const Curve, circle, axis->circles)
+        widest = greater(widest, curve_radius(circle));
     Profiles profiles = {0};
     EACH (const Stroke, stroke, view->strokes) {
         const Curve *curve = &stroke->curve;
@@ -153,21 +171,24 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
     return profiles;
 }
 
+// Likely enough to be proposed without being weighed.
 static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles *profiles, const Profile *profile) {
-    double reach = stroke_reach(proposal->evidence, profile->stroke);
-    if (proposal->evidence->layout->convention == CONVENTION_TURNED || has_drawn_circle(axis, profile, reach))
+    const Evidence *evidence = proposal->evidence;
+    double reach = stroke_reach(evidence, profile->stroke);
+    if (evidence->layout->convention == CONVENTION_TURNED)
         return true;
-    if (profile->stroke->curve.kind == CURVE_CIRCLE && fabs(profile->centre.x) <= reach)
-        return proposal->round > ROUND_PLAIN;
-    bool spans_circle = false;
-    EACH (const double, drawn, axis->radii)
-        spans_circle |= *drawn > profile->least_radius && *drawn < profile->greatest_radius;
-    if (spans_circle && proposal->round >= ROUND_WIDE)
+    if (!along_an_axis(axis->direction))
+        return false;
+    if (has_drawn_circle(axis, profile, reach))
         return true;
-    if (spans_circle || axis->radii.count == 0 || proposal->round > ROUND_PLAIN)
-        EACH (const Profile, other, *profiles)
-            if (mirror_each_other(profile, other, reach))
-                return true;
+    // The circles may be hidden and left out, or the whole rim may be cut away.
+    bool plausible = axis->circles.count == 0 || evidence->trust.without_hidden || proposal->round > ROUND_PLAIN;
+    EACH (const Curve, drawn, axis->circles)
+        plausible |= curve_radius(drawn) > profile->least_radius && curve_radius(drawn) < profile->greatest_radius &&
+                     drawn->to - drawn->from > PI;
+    EACH (const Profile, other, *profiles)
+        if (plausible && mirror_each_other(profile, other, reach))
+            return true;
     return false;
 }
 
@@ -194,6 +215,9 @@ void revolve_strokes(Proposal *proposal, const Axis *axis) {
                     PUSH(scratch, taken, (int)(other - profiles.at));
                 }
         }
+        EACH (const Profile, profile, profiles)
+            if (!profile->taken && proposal->clues)
+                propose_profile(proposal, axis, profile);
         arena_clear(scratch);
     }
 }

@@ -6,20 +6,14 @@
 
 typedef struct {
     Vec origin, direction;
-    Doubles radii; // of the circles drawn about it; none if they would not show
+    Curves circles; // those drawn about it; none if they would not show
 } Axis;
 typedef ARRAY(Axis) Axes;
 
 // Notes a circle, under an axis already known if it has the same.
-void axes_add_circle(Arena *arena, Axes *axes, Vec centre, Vec direction, double radius, const Tolerance *tolerance);
+void axes_add_circle(Arena *arena, Axes *axes, const Curve *circle, const Tolerance *tolerance);
 
 // Revolves the strokes of each view that shows the axis at its true length.
 void revolve_strokes(Proposal *proposal, const Axis *axis);
-
-// The box of a surface of revolution between two heights along its axis, at the larger of its radii there.
-Box revolved_box(Vec origin, Vec direction, double low, double high, double radius);
-
-// The cone through two circles of an axis, given as (radius, height), reaching somewhat beyond them.
-void propose_cone(Proposal *proposal, const Axis *axis, Vec first, Vec second);
 
 #endif

@@ -62,8 +62,8 @@ static bool continues_known_bevel(const Proposal *proposal, const Curve *rim, in
     return false;
 }
 
-static void try_bevel(Proposal *proposal, const Curve *a, const Curve *b, int axis, const double depths[2],
-                      double gap) {
+static void try_bevel(Proposal *proposal, const Curve *a, const Curve *b, int axis, const double depths[2], double gap,
+                      bool guessing) {
     double rise = depths[1] - depths[0];
     Vec up = vec_axis(axis), origin = vec_step(a->origin, up, depths[0]);
     Surface bevel = surface_plane(origin, vec_unit(vec_step(vec_scale(up, gap), vec_cross(up, a->u), -rise)));
@@ -73,22 +73,24 @@ static void try_bevel(Proposal *proposal, const Curve *a, const Curve *b, int ax
     Box box = box_grow(box_join(curve_box(a), curve_box(b)), fabs(gap));
     box.low.at[axis] = lesser(depths[0], depths[1]) - proposal->evidence->tolerance.drawn;
     box.high.at[axis] = greater(depths[0], depths[1]) + proposal->evidence->tolerance.drawn;
-    if (is_supported(proposal, &bevel, box) || continues_known_bevel(proposal, a, axis, depths[0], &bevel, gap, rise) ||
-        continues_known_bevel(proposal, b, axis, depths[1], &bevel, gap, rise))
+    if (guessing)
+        guess(proposal, bevel, box, box_grow(box, fabs(rise) / 2));
+    else if (continues_known_bevel(proposal, a, axis, depths[0], &bevel, gap, rise) ||
+             continues_known_bevel(proposal, b, axis, depths[1], &bevel, gap, rise))
         propose_guess(proposal, bevel, box_grow(box, fabs(rise) / 2));
 }
 
-static void try_rims(Proposal *proposal, const Rim *a, const Rim *b, int axis) {
+static void try_rims(Proposal *proposal, const Rim *a, const Rim *b, int axis, bool guessing) {
     double gap = 0, reach = proposal->evidence->tolerance.drawn;
     if (!gap_between(a->curve, b->curve, axis, reach, &gap))
         return;
     EACH (const double, first, a->depths)
         EACH (const double, second, b->depths)
             if (fabs(*first - *second) > reach)
-                try_bevel(proposal, a->curve, b->curve, axis, (double[]){*first, *second}, gap);
+                try_bevel(proposal, a->curve, b->curve, axis, (double[]){*first, *second}, gap, guessing);
 }
 
-void propose_bevels(Proposal *proposal) {
+static void pair_rims(Proposal *proposal, bool guessing) {
     for (int v = 0; v < proposal->evidence->view_count; v++) {
         const View *view = proposal->evidence->views[v].view;
         Doubles levels = depth_levels(proposal, view->axis);
@@ -103,7 +105,15 @@ void propose_bevels(Proposal *proposal) {
             known = proposal->candidates.count;
             EACH (const Rim, a, rims)
                 for (const Rim *b = rims.at; b < a; b++)
-                    try_rims(proposal, a, b, view->axis);
+                    try_rims(proposal, a, b, view->axis, guessing);
         }
     }
+}
+
+void guess_bevels(Proposal *proposal) {
+    pair_rims(proposal, true);
+}
+
+void continue_bevels(Proposal *proposal) {
+    pair_rims(proposal, false);
 }

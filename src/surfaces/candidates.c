@@ -2,7 +2,7 @@
 
 enum { MOST_CANDIDATES = 20000 };
 
-static bool same_surface(const Surface *a, const Surface *b, Box box, double reach) {
+bool same_surface(const Surface *a, const Surface *b, Box box, double reach) {
     if (a->kind != b->kind || a->kind == SURFACE_SWEPT || fabs(a->radius - b->radius) > 2 * reach ||
         fabs(a->major - b->major) > 2 * reach)
         return false;
@@ -88,16 +88,20 @@ static void gather_radii(Proposal *proposal) {
 }
 
 static void propose_guesses(Proposal *proposal) {
-    Clues clues = gather_clues(proposal);
-    proposal->clues = &clues;
     gather_radii(proposal);
-    propose_bevels(proposal);
-    propose_tubes(proposal);
-    propose_oblique_axes(proposal);
-    if (proposal->round >= ROUND_WIDE)
-        propose_rolled_fillets(proposal);
+    guess_bevels(proposal);
+    guess_tubes(proposal);
+    guess_oblique_cylinders(proposal);
+    admit_guesses(proposal);
+    guess_about_oblique_axes(proposal);
+    admit_guesses(proposal);
+    if (proposal->round == ROUND_WIDE) {
+        guess_rolled_fillets(proposal);
+        admit_guesses(proposal);
+    }
+    continue_bevels(proposal);
+    continue_tubes(proposal);
     propose_corner_spheres(proposal);
-    proposal->clues = NULL;
 }
 
 static void add_cutting_planes(Proposal *proposal) {
@@ -116,10 +120,13 @@ Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round,
                          .round = round,
                          .explained = explained,
                          .bounds = box_grow(evidence->layout->box, 8 * evidence->tolerance.drawn)};
+    bool guessing = round == ROUND_SLANTED || round == ROUND_WIDE;
+    if (guessing)
+        gather_clues(&proposal);
     propose_swept(&proposal);
     propose_revolved(&proposal);
     propose_oblique_planes(&proposal);
-    if (round == ROUND_SLANTED || round == ROUND_WIDE)
+    if (guessing)
         propose_guesses(&proposal);
     if (round == ROUND_FREEFORM)
         propose_freeform(&proposal);

@@ -17,26 +17,20 @@ static Vec trued(Vec direction) {
 
 // A circle in space has an axis. An ellipse is a section of two cylinders as thick as it is narrow.
 static void use_conic(Proposal *proposal, Axes *axes, const Curve *conic, double reach) {
-    double major = vec_length(conic->u), minor = vec_length(conic->v);
-    if (major - minor <= reach) {
-        if (is_square(curve_normal(conic)))
-            return;
-        axes_add_circle(proposal->arena, axes, conic->origin, curve_normal(conic), (major + minor) / 2,
-                        &proposal->evidence->tolerance);
-        propose_guess(proposal, surface_cylinder(conic->origin, curve_normal(conic), (major + minor) / 2),
-                      proposal->bounds);
-        return;
-    }
-    double cosine = minor / major;
-    for (int side = -1; side <= 1; side += 2) {
-        Vec axis =
-            trued(vec_step(vec_scale(curve_normal(conic), cosine), conic->u, side * sqrt(1 - cosine * cosine) / major));
-        Surface cylinder = surface_cylinder(conic->origin, axis, minor);
-        if (!is_square(axis) && has_silhouette(proposal, &cylinder, box_grow(curve_box(conic), 2 * minor)))
-            propose_guess(proposal, cylinder, proposal->bounds);
+    double major = vec_length(conic->u), minor = vec_length(conic->v), cosine = minor / major;
+    bool round = major - minor <= reach;
+    if (axes && round && !is_square(curve_normal(conic)))
+        axes_add_circle(proposal->arena, axes, conic, &proposal->evidence->tolerance);
+    for (int side = round ? 1 : -1; side <= 1 && !axes; side += 2) {
+        Vec axis = round ? curve_normal(conic)
+                         : trued(vec_step(vec_scale(curve_normal(conic), cosine), conic->u,
+                                          side * sqrt(1 - cosine * cosine) / major));
+        if (!is_square(axis))
+            guess(proposal, surface_cylinder(conic->origin, axis, minor), proposal->bounds, proposal->bounds);
     }
 }
 
+// Gathers the axes of circles or, without `axes`, guesses cylinders.
 static void use_drawn_conics(Proposal *proposal, Axes *axes, bool exact) {
     const Evidence *evidence = proposal->evidence;
     for (int v = 0; v < evidence->view_count; v++)
@@ -57,13 +51,18 @@ static void use_drawn_conics(Proposal *proposal, Axes *axes, bool exact) {
         }
 }
 
-void propose_oblique_axes(Proposal *proposal) {
+void guess_oblique_cylinders(Proposal *proposal) {
+    use_drawn_conics(proposal, NULL, true);
+    use_drawn_conics(proposal, NULL, false);
+}
+
+void guess_about_oblique_axes(Proposal *proposal) {
     Axes axes = {0};
     EACH (const Candidate, candidate, proposal->candidates) {
         const Surface *surface = &candidate->tiling.surface;
+        Curve circle = circle_about(surface->origin, surface->axis, surface->radius);
         if (surface->kind == SURFACE_CYLINDER && !is_square(surface->axis))
-            axes_add_circle(proposal->arena, &axes, surface->origin, surface->axis, surface->radius,
-                            &proposal->evidence->tolerance);
+            axes_add_circle(proposal->arena, &axes, &circle, &proposal->evidence->tolerance);
     }
     use_drawn_conics(proposal, &axes, true);
     use_drawn_conics(proposal, &axes, false);

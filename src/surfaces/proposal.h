@@ -13,9 +13,11 @@ typedef struct {
 
     // From the slanted round on
     const bool *explained;
-    const struct Clues *clues;
+    struct Clues *clues;
     Doubles radii; // that fillets may have
 } Proposal;
+
+bool same_surface(const Surface *a, const Surface *b, Box box, double reach);
 
 // The candidate that is the same as the surface throughout the box, to within `slack` more than usual, or -1.
 int find_candidate(const Proposal *proposal, const Surface *surface, Box box, double slack);
@@ -41,10 +43,17 @@ void propose_swept(Proposal *proposal);
 void propose_freeform(Proposal *proposal);
 void propose_revolved(Proposal *proposal);
 void propose_oblique_planes(Proposal *proposal);
-void propose_bevels(Proposal *proposal);
-void propose_tubes(Proposal *proposal);
-void propose_oblique_axes(Proposal *proposal);
-void propose_rolled_fillets(Proposal *proposal);
+
+// These only note guesses.
+void guess_bevels(Proposal *proposal);
+void guess_tubes(Proposal *proposal);
+void guess_oblique_cylinders(Proposal *proposal);
+void guess_about_oblique_axes(Proposal *proposal);
+void guess_rolled_fillets(Proposal *proposal);
+
+// These add what nothing shows, where it would continue a candidate smoothly.
+void continue_bevels(Proposal *proposal);
+void continue_tubes(Proposal *proposal);
 void propose_corner_spheres(Proposal *proposal);
 
 #endif

@@ -43,8 +43,7 @@ void propose_revolved(Proposal *proposal) {
         const View *view = evidence->views[v].view;
         EACH (const Stroke, stroke, view->strokes)
             if (stroke->curve.kind == CURVE_CIRCLE)
-                axes_add_circle(proposal->arena, &axes, stroke->curve.origin, vec_axis(view->axis),
-                                curve_radius(&stroke->curve), &evidence->tolerance);
+                axes_add_circle(proposal->arena, &axes, &stroke->curve, &evidence->tolerance);
         for (int w = 0; w < v; w++)
             if (view_axis(evidence, w) != view->axis)
                 propose_spheres(proposal, evidence->views[w].view, view);

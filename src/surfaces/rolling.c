@@ -66,15 +66,17 @@ static void roll(Proposal *proposal, const Candidate *a, const Candidate *b, dou
             Surface fillet = spine->kind == CURVE_LINE
                                  ? surface_cylinder(spine->origin, spine->u, radius)
                                  : surface_torus(spine->origin, curve_normal(spine), curve_radius(spine), radius);
-            if (spine->kind <= CURVE_CIRCLE &&
-                (is_supported(proposal, &fillet, around) ||
-                 (!along_an_axis(fillet.axis) && continues_known_tube(proposal, spine, radius))))
+            if (spine->kind > CURVE_CIRCLE)
+                continue;
+            if (!along_an_axis(fillet.axis) && continues_known_tube(proposal, spine, radius))
                 propose_guess(proposal, fillet, around);
+            else
+                guess(proposal, fillet, around, around);
         }
     }
 }
 
-void propose_rolled_fillets(Proposal *proposal) {
+void guess_rolled_fillets(Proposal *proposal) {
     Candidates known = proposal->candidates;
     Curves spines = {0};
     EACH (const Candidate, first, known)

@@ -1,33 +1,18 @@
-// Tests a guessed surface against the drawing before it becomes a candidate.
+// Weighs guessed surfaces against the drawing. Guessing is cheap and mostly wrong, so of the guesses that could carry a
+// line, only those that fit it best become candidates.
 #ifndef ORTHO_SURFACES_SUPPORT_H
 #define ORTHO_SURFACES_SUPPORT_H
 
 #include "surfaces/proposal.h"
 
-// A piece of a stroke, between two nodes, that is not a line along an axis. Few surfaces can carry one by chance.
-typedef struct {
-    Box box; // the lines of sight through it
-    Vec points[5];
-    int view;
-    const Stroke *stroke;
-    Fit fit; // asked of the other views; a short piece would fit anything loosely
+// Prepares the proposal for guesses.
+void gather_clues(Proposal *proposal);
 
-} Clue;
+// Notes the surface, if within `box` it carries an edge that several views draw or casts a drawn silhouette.
+// As a candidate it would get `room`.
+void guess(Proposal *proposal, Surface surface, Box box, Box room);
 
-typedef struct Clues {
-    ARRAY(Clue) clues;
-    BoxTree tree;
-} Clues;
-
-Clues gather_clues(const Proposal *proposal);
-
-// Whether, within the box, some clue is an edge on the surface that other views draw too, or is its silhouette.
-bool is_supported(const Proposal *proposal, const Surface *surface, Box box);
-
-// Whether some view draws a line along a silhouette of the cylinder, in or near the box.
-bool has_silhouette(const Proposal *proposal, const Surface *cylinder, Box box);
-
-// Proposes the surface, with room to spare, if it is supported in the box. Returns whether it is.
-bool propose_if_supported(Proposal *proposal, Surface surface, Box box, Box room);
+// Proposes the guesses noted so far that explain something which better ones do not.
+void admit_guesses(Proposal *proposal);
 
 #endif

@@ -97,6 +97,18 @@ static Box room_around(const Search *search, Box box, double radius) {
     return room;
 }
 
+// Where a fillet joins the top or the floor, every other view sees it edge-on.
+static bool has_drawn_crest(const Search *search, const Curve *path, double offset, Gauge gauge) {
+    const Evidence *evidence = search->proposal->evidence;
+    Vec up = vec_axis(search->view->axis);
+    Vec spine =
+        vec_step(curve_at_share(path, 0.5), vec_cross(up, curve_tangent(path, curve_parameter(path, 0.5))), offset);
+    return edge_may_pass(evidence, views_edge_on(evidence, up), vec_step(spine, up, gauge.depth + gauge.radius),
+                         FIT_EXACT) ||
+           edge_may_pass(evidence, views_edge_on(evidence, up), vec_step(spine, up, gauge.depth - gauge.radius),
+                         FIT_EXACT);
+}
+
 // A fillet follows its wall round every smooth bend, whether or not anything shows it there.
 static void follow_wall(Search *search, int index, int side, Gauge gauge, signed char *done) {
     const Strokes *strokes = &search->view->strokes;
@@ -110,29 +122,48 @@ static void follow_wall(Search *search, int index, int side, Gauge gauge, signed
         done[next] = (signed char)(done[next] | bit);
         if (is_square_line(&strokes->at[next].curve) && find_candidate(search->proposal, &tube, box, 0) < 0)
             continue; // it would have shown in profile
+        if (!has_drawn_crest(search, &strokes->at[next].curve, next_side * gauge.radius, gauge))
+            continue;
         propose_guess(search->proposal, tube, box);
         follow_wall(search, next, next_side, gauge, done);
     }
 }
 
-static void try_gauge(Search *search, Gauge gauge, signed char *done) {
-    const Strokes *strokes = &search->view->strokes;
-    for (int i = 0; i < strokes->count; i++)
-        done[i] = 0;
-    for (int i = 0; i < strokes->count; i++) {
-        const Curve *path = &strokes->at[i].curve;
-        for (int side = -1; side <= 1 && path->kind <= CURVE_CIRCLE; side += 2) {
+static void guess_along_strokes(Search *search, Gauge gauge) {
+    EACH (const Stroke, stroke, search->view->strokes)
+        for (int side = -1; side <= 1 && stroke->curve.kind <= CURVE_CIRCLE && !is_square_line(&stroke->curve);
+             side += 2) {
             Surface tube;
             Box box;
-            if (done[i] & (side > 0 ? 1 : 2) || (is_square_line(path) && search->neighbours.at[i].count == 0) ||
-                !tube_beside(search, path, side * gauge.radius, gauge, &tube, &box))
-                continue;
-            int known = search->neighbours.at[i].count ? find_candidate(search->proposal, &tube, box, 0) : -1;
-            bool shown = known >= 0 && box_meets(search->proposal->candidates.at[known].box, box);
-            if (shown || (!is_square_line(path) &&
-                          propose_if_supported(search->proposal, tube, box, room_around(search, box, gauge.radius))))
-                follow_wall(search, i, side, gauge, done);
+            if (tube_beside(search, &stroke->curve, side * gauge.radius, gauge, &tube, &box))
+                guess(search->proposal, tube, box, room_around(search, box, gauge.radius));
         }
+}
+
+// The gauge of a candidate that runs level in this view. False if it is no such tube.
+static bool gauge_of(const Search *search, const Surface *surface, Gauge *gauge) {
+    double rise = fabs(surface->axis.at[search->view->axis]);
+    *gauge = (Gauge){surface->radius, surface->origin.at[search->view->axis]};
+    return surface->kind == SURFACE_CYLINDER ? rise < SAME_DIRECTION_SINE
+                                             : surface->kind == SURFACE_TORUS && rise > 1 - ROUNDING;
+}
+
+static void continue_from(Search *search, Candidate known, signed char *done) {
+    const Strokes *strokes = &search->view->strokes;
+    Gauge gauge;
+    if (!gauge_of(search, &known.tiling.surface, &gauge))
+        return;
+    for (int i = 0; i < strokes->count; i++)
+        done[i] = 0;
+    for (int i = 0; i < 2 * strokes->count; i++) {
+        int side = i % 2 ? 1 : -1;
+        Surface tube;
+        Box box;
+        if (search->neighbours.at[i / 2].count > 0 &&
+            tube_beside(search, &strokes->at[i / 2].curve, side * gauge.radius, gauge, &tube, &box) &&
+            box_meets(known.box, box) &&
+            same_surface(&known.tiling.surface, &tube, box, search->proposal->evidence->tolerance.drawn / 2))
+            follow_wall(search, i / 2, side, gauge, done);
     }
 }
 
@@ -178,25 +209,34 @@ static void try_silhouette_pair(Search *search, const Curve *a, const Curve *b) 
             Box box;
             if (fabs(*other - *level - 2 * radius) <= reach &&
                 tube_beside(search, a, offset, (Gauge){radius, *level + radius}, &tube, &box))
-                propose_if_supported(search->proposal, tube, box, room_around(search, box, radius));
+                guess(search->proposal, tube, box, room_around(search, box, radius));
         }
 }
 
-void propose_tubes(Proposal *proposal) {
+void guess_tubes(Proposal *proposal) {
     for (int v = 0; v < proposal->evidence->view_count; v++) {
         Search search = {.proposal = proposal,
                          .view = proposal->evidence->views[v].view,
                          .levels = depth_levels(proposal, view_axis(proposal->evidence, v))};
         const Strokes *strokes = &search.view->strokes;
         gather_gauges(&search);
-        find_neighbours(&search);
         EACH (const Stroke, a, *strokes)
             for (const Stroke *b = strokes->at; b < a && a->curve.kind == CURVE_LINE && !is_square_line(&a->curve); b++)
                 if (b->curve.kind == CURVE_LINE && vec_sine(a->curve.u, b->curve.u) < TANGENT_SINE)
                     try_silhouette_pair(&search, a->curve.to > b->curve.to ? &a->curve : &b->curve,
                                         a->curve.to > b->curve.to ? &b->curve : &a->curve);
-        signed char *done = NEW(proposal->arena, signed char, strokes->count);
         EACH (const Gauge, gauge, search.gauges)
-            try_gauge(&search, *gauge, done);
+            guess_along_strokes(&search, *gauge);
+    }
+}
+
+void continue_tubes(Proposal *proposal) {
+    int known = proposal->candidates.count;
+    for (int v = 0; v < proposal->evidence->view_count; v++) {
+        Search search = {.proposal = proposal, .view = proposal->evidence->views[v].view};
+        signed char *done = NEW(proposal->arena, signed char, search.view->strokes.count);
+        find_neighbours(&search);
+        for (int i = 0; i < known; i++)
+            continue_from(&search, proposal->candidates.at[i], done);
     }
 }

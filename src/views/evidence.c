@@ -134,6 +134,25 @@ Ink ink_at(const Evidence *evidence, int view, Vec point, Fit fit) {
     return ink;
 }
 
+double ink_distance(const Evidence *evidence, int view, Vec point) {
+    const IndexedView *indexed = &evidence->views[view];
+    point = vec_flatten(point, indexed->view->axis);
+    Box place = {point, point};
+    double least = INFINITY;
+    EACH_NEAR (i, indexed->tree, place) {
+        const Chord *chord = &indexed->chords.at[i];
+        const Stroke *stroke = &indexed->view->strokes.at[chord->stroke];
+        double reach = fit_reach(evidence, stroke, FIT_LOOSE),
+               distance = segment_distance(point, chord->start, chord->end);
+        if (chord->sag > 0 && distance - chord->sag <= lesser(reach, least))
+            distance = vec_distance(
+                curve_point(&stroke->curve, curve_nearest_from(&stroke->curve, point, (chord->from + chord->to) / 2)),
+                point);
+        least = distance <= reach ? lesser(least, distance) : least;
+    }
+    return least;
+}
+
 bool within_outline(const Evidence *evidence, int view, Vec point) {
     const IndexedView *indexed = &evidence->views[view];
     if (indexed->view->section.present)

@@ -98,6 +98,9 @@ typedef enum { INK_NONE, INK_HIDDEN, INK_VISIBLE } Ink;
 // What is drawn where a point projects. Visible wins over hidden.
 Ink ink_at(const Evidence *evidence, int view, Vec point, Fit fit);
 
+// The distance to the nearest stroke where a point projects, if that is near enough for a loose fit; else infinity.
+double ink_distance(const Evidence *evidence, int view, Vec point);
+
 // False only where the point surely projects outside the part.
 bool within_outline(const Evidence *evidence, int view, Vec point);
 
