@@ -162,23 +162,33 @@ static void collect_shown(Refitter *refitter) {
     }
 }
 
-static bool corner_is_shown(const Refitter *refitter, Vec corner) {
-    bool shown = false;
-    for (int coordinate = 0; coordinate < 2; coordinate++) {
-        int axis = refitter->plane->axes[coordinate];
-        if (fabs(mark_offset(&refitter->shown[axis], corner.at[coordinate])) <= refitter->precision->noise)
-            shown = true;
+typedef enum { CORNER_UNTOLD, CORNER_SHOWN, CORNER_NOT_SHOWN } CornerSign;
+
+// A coordinate that a corner nearly shares with its neighbour, as on the flank of any curve, tells nothing by matching.
+static CornerSign corner_sign(const Refitter *refitter, const Vec *corner) {
+    CornerSign sign = CORNER_UNTOLD;
+    double noise = refitter->precision->noise;
+    for (int k = 0; k < 2; k++) {
+        int axis = refitter->plane->axes[k];
+        double value = corner->at[k], step = lesser(fabs(corner[-1].at[k] - value), fabs(corner[1].at[k] - value));
+        if (fabs(mark_offset(&refitter->shown[axis], value)) <= noise)
+            sign = step > 2 * noise ? CORNER_SHOWN : sign;
         else if (refitter->shows_all[axis])
-            return false;
+            return CORNER_NOT_SHOWN;
+        else if (refitter->shown[axis].count && sign == CORNER_UNTOLD)
+            sign = CORNER_NOT_SHOWN;
     }
-    return shown;
+    return sign;
 }
 
 static bool corners_are_shown(const Refitter *refitter, const Vecs *points) {
-    int count = 0;
+    int counts[CORNER_NOT_SHOWN + 1] = {0};
     for (int i = 1; i < points->count - 1; i++)
-        count += corner_is_shown(refitter, points->at[i]);
-    return count >= POLYGON_SHOWN_SHARE * (points->count - 2);
+        counts[corner_sign(refitter, &points->at[i])]++;
+    int told = counts[CORNER_SHOWN] + counts[CORNER_NOT_SHOWN];
+    if (told == 0)
+        return refitter->shown[refitter->plane->axes[0]].count || refitter->shown[refitter->plane->axes[1]].count;
+    return counts[CORNER_SHOWN] >= POLYGON_SHOWN_SHARE * told;
 }
 
 // Too few points prove no circle by lying on it, but they do by being evenly spaced.
