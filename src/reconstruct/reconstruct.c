@@ -1,6 +1,9 @@
 #include "reconstruct/reconstruct.h"
 
+#include "reconstruct/assumptions.h"
 #include "reconstruct/search.h"
+#include "reconstruct/third_view.h"
+#include "reconstruct/wireframes.h"
 #include "solid/assemble.h"
 #include "verify/verify.h"
 
@@ -39,16 +42,30 @@ static Ints differing_faces(Arena *arena, const Attempt *attempt, Choice choice,
     return faces;
 }
 
-static void list_solutions(Arena *arena, Attempt *attempt, const Request *request, Outcome *outcome) {
+static Solution solution_of(Arena *arena, const Attempt *attempt, Choice choice, Choice first, Verdict verdict) {
+    run_stage(arena->run, "solid");
+    bool mirrored = attempt->selection.flipped;
+    Solution solution = {.solid = assemble_solid(arena, &attempt->complex, choice), .departures = verdict.departures};
+    solution.differing_faces = differing_faces(arena, attempt, choice, first, &solution.solid);
+    solution.assumptions = list_assumptions(arena, &attempt->complex, choice, &solution.solid, mirrored);
+    if (verdict.explained)
+        solution.face_strokes = strokes_by_face(arena, attempt, choice, &solution.solid, verdict.explained);
+    if (mirrored)
+        mirror_solid(arena, &solution.solid, attempt->evidence.layout->box.high.y);
+    return solution;
+}
+
+// Returns the choices that the solutions were made from.
+static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *request, Outcome *outcome) {
     Selection *selection = &attempt->selection;
-    Choice first = NULL;
+    Choices listed = {0};
     int wanted = request->max_solutions > 1 ? request->max_solutions : 1;
-    for (int rejected = 0; outcome->solutions.count < wanted;) {
+    for (int rejected = 0; listed.count < wanted;) {
         run_stage(arena->run, "select");
         Choice choice = rejected < MOST_REJECTED ? select_next(selection) : NULL;
         outcome->list_complete = !choice && rejected == 0;
-        if (!choice && first)
-            return;
+        if (!choice && listed.count > 0)
+            break;
         choice = choice ? choice : selection->closest;
         run_stage(arena->run, "verify");
         Verdict verdict = {attempt->departures, NULL};
@@ -58,17 +75,11 @@ static void list_solutions(Arena *arena, Attempt *attempt, const Request *reques
             rejected++;
             continue;
         }
-        run_stage(arena->run, "solid");
-        first = first ? first : choice;
-        Solution solution = {.solid = assemble_solid(arena, &attempt->complex, choice),
-                             .departures = verdict.departures};
-        solution.differing_faces = differing_faces(arena, attempt, choice, first, &solution.solid);
-        if (request->face_strokes)
-            solution.face_strokes = strokes_by_face(arena, attempt, choice, &solution.solid, verdict.explained);
-        if (selection->flipped)
-            mirror_solid(arena, &solution.solid, attempt->evidence.layout->box.high.y);
-        PUSH(arena, outcome->solutions, solution);
+        PUSH(arena, listed, choice);
+        PUSH(arena, outcome->solutions, solution_of(arena, attempt, choice, listed.at[0], verdict));
     }
+    outcome->list_complete |= outcome->count_complete && listed.count >= outcome->solution_count;
+    return listed;
 }
 
 static void count_solutions(Attempt *attempt, Outcome *outcome) {
@@ -79,20 +90,19 @@ static void count_solutions(Attempt *attempt, Outcome *outcome) {
     EACH (Spot, spot, outcome->spots) {
         outcome->solution_count *= spot->choices > 1 ? spot->choices : 1;
         outcome->count_complete &= spot->complete;
-        double width = attempt->evidence.layout->box.high.y, low = spot->box.low.y;
-        if (outcome->mirrored) {
-            spot->box.low.y = width - spot->box.high.y;
-            spot->box.high.y = width - low;
-        }
     }
 }
 
-Outcome reconstruct(Arena *arena, const Layout *layouts, int layout_count, const Request *request) {
-    Outcome outcome = {0};
-    Attempt *attempt = search_attempts(arena, layouts, layout_count);
-    if (!attempt)
-        return outcome;
-    outcome.layout = attempt->plan.layout;
+static void mirror_spots(Spots *spots, double width) {
+    EACH (Spot, spot, *spots) {
+        double low = spot->box.low.y;
+        spot->box.low.y = width - spot->box.high.y;
+        spot->box.high.y = width - low;
+    }
+}
+
+static Outcome outcome_of(Arena *arena, Attempt *attempt, const Request *request) {
+    Outcome outcome = {.layout = attempt->plan.layout};
     if (attempt->departures.count > 0 && (request->strict || !is_close_enough(attempt))) {
         outcome.unexplained = attempt->departures;
         return outcome;
@@ -100,7 +110,18 @@ Outcome reconstruct(Arena *arena, const Layout *layouts, int layout_count, const
     outcome.mirrored = attempt->selection.flipped;
     outcome.angle_assumed = attempt->selection.either_angle;
     count_solutions(attempt, &outcome);
-    list_solutions(arena, attempt, request, &outcome);
-    outcome.list_complete |= outcome.count_complete && outcome.solutions.count >= outcome.solution_count;
+    Choices listed = list_solutions(arena, attempt, request, &outcome);
+    if (request->third_view)
+        outcome.third_view = draw_third_view(arena, &attempt->complex, &listed, &outcome);
+    if (outcome.mirrored)
+        mirror_spots(&outcome.spots, attempt->evidence.layout->box.high.y);
+    return outcome;
+}
+
+Outcome reconstruct(Arena *arena, const Layout *layouts, int layout_count, const Request *request) {
+    Attempt *attempt = search_attempts(arena, layouts, layout_count);
+    Outcome outcome = attempt ? outcome_of(arena, attempt, request) : (Outcome){0};
+    if (request->wireframes)
+        add_wireframes(arena, attempt ? &attempt->complex : plain_complex(arena, &layouts[0]), &outcome);
     return outcome;
 }

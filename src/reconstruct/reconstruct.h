@@ -6,6 +6,7 @@
 #include "sheet/layout.h"
 #include "solid/solid.h"
 #include "verify/departure.h"
+#include "wireframe/wireframe.h"
 
 typedef struct {
     int max_solutions; // how many solids to build, best first; zero means one
@@ -25,16 +26,10 @@ typedef struct {
 
 typedef enum { WIREFRAME_PSEUDO, WIREFRAME_HYBRID, WIREFRAME_FINAL, WIREFRAME_STAGES } WireframeStage;
 
-typedef struct {
-    Vecs vertices;
-    Curves edges;
-    ARRAY(Surface) surfaces; // the curved surfaces recognised; none at the pseudo stage
-} Wireframe;
-
 // The view that a drawing of two lacks, in the layout's frame.
 typedef struct {
     int axis, side;   // `side` is as in the layout's own views: reversed, if the outcome is mirrored
-    Strokes certain;  // every solution listed shows these
+    Strokes certain;  // every solution shows these, listed or not
     Strokes possible; // only some do
 } ThirdView;
 

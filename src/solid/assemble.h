@@ -9,6 +9,9 @@
 Solid assemble_solid(Arena *arena, const Complex *complex, Choice choice);
 
 // Replaces Y by `width` - Y.
+static inline Transform mirror_in_y(double width) {
+    return (Transform){vec_axis(0), vec(0, -1, 0), vec_axis(2), vec(0, width, 0)};
+}
 void mirror_solid(Arena *arena, Solid *solid, double width);
 
 #endif

@@ -19,7 +19,7 @@ static void reverse_loops(Loops *loops) {
 }
 
 void mirror_solid(Arena *arena, Solid *solid, double width) {
-    Transform mirror = {vec_axis(0), vec(0, -1, 0), vec_axis(2), vec(0, width, 0)};
+    Transform mirror = mirror_in_y(width);
     EACH (Vec, vertex, solid->vertices)
         *vertex = transform_point(&mirror, *vertex);
     mirror_edges(arena, &solid->edges, &mirror);
