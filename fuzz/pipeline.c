@@ -5,7 +5,14 @@
 #include <math.h>
 
 enum { MOST_ENTITIES = 2000, MOST_BYTES = 512 << 20, MOST_SOLUTIONS = 3 };
-static const double MOST_SECONDS = 1;
+
+// Several times what the seeds take. Unlike a time limit, it ends a run at the same place on any machine.
+enum { MOST_REPORTS = 200 };
+
+static bool within_budget(void *reports, const char *stage) {
+    REQUIRE(stage[0]);
+    return ++*(int *)reports <= MOST_REPORTS;
+}
 
 static void count_uses(const ortho_face *face, int edge_count, int *forward, int *backward) {
     for (int k = 0; k < face->loop_count; k++) {
@@ -39,7 +46,9 @@ static void check_export(const ortho_result *result, ortho_format format) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     ortho_format format = (ortho_format)(size % (ORTHO_FORMAT_THIRD_VIEW_DXF + 1));
     ortho_options options = ORTHO_OPTIONS_INIT;
-    options.time_limit = MOST_SECONDS;
+    int reports = 0;
+    options.progress = within_budget;
+    options.context = &reports;
     options.memory_limit = MOST_BYTES;
     options.max_entities = MOST_ENTITIES;
     options.max_solutions = size % MOST_SOLUTIONS ? 1 : MOST_SOLUTIONS;
@@ -50,9 +59,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     REQUIRE((result->solid_count > 0) == (result->status == ORTHO_OK || result->status == ORTHO_DEPARTS));
     for (int i = 0; i < result->solid_count; i++)
         check_solid(ortho_result_solid(result, i));
-    check_export(result, ORTHO_FORMAT_STEP);
-    check_export(result, ORTHO_FORMAT_JSON);
-    check_export(result, format);
+    const ortho_format formats[] = {ORTHO_FORMAT_STEP, ORTHO_FORMAT_JSON, format};
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        reports = 0;
+        check_export(result, formats[i]);
+    }
     ortho_result_free(result);
     return 0;
 }
