@@ -39,6 +39,9 @@ void gather_faces(Assembly *assembly);
 // Sets in_edge, and adds the edges.
 void gather_edges(Assembly *assembly);
 
+// Parts the lines and circles that touch at a cusp of a plane face.
+void open_cusps(Solid *solid, const Tolerance *tolerance);
+
 // The edge that is just this link, with a curve of its own.
 Edge edge_of_link(Assembly *assembly, int link, const Curve *curve, bool reversed);
 
