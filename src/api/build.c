@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 
 // A second try may take the effort of the first, or this much: a few tenths of a second.
-enum { LEAST_RETRY_POLLS = 60000 };
+enum { LEAST_RETRY_STEPS = 60000 };
 
 typedef struct {
     const char *path; // NULL for bytes in memory
@@ -195,7 +195,7 @@ static void retry(void *data) {
 static void try_other_tolerances(Arena *arena, const ortho_options *options, Conversion *conversion) {
     Run *run = arena->run;
     const Sheet *sheet = conversion->sheet;
-    unsigned effort = run->polls > LEAST_RETRY_POLLS ? run->polls : LEAST_RETRY_POLLS;
+    long effort = run->work > LEAST_RETRY_STEPS ? run->work : LEAST_RETRY_STEPS;
     for (int i = 0; i < LENGTH(sheet->other_tolerances) && conversion->status != ORTHO_OK; i++) {
         if (sheet->other_tolerances[i] == 0)
             continue;
@@ -205,9 +205,9 @@ static void try_other_tolerances(Arena *arena, const ortho_options *options, Con
             {.file = conversion->file, .name = conversion->name, .message = "", .drawing = conversion->drawing}};
         again.options.tolerance = sheet->other_tolerances[i];
         again.options.strict = true;
-        run->poll_limit = run->polls + effort;
+        run->work_limit = run->work + effort;
         Failure failure = run_guarded(run, retry, &again);
-        run->poll_limit = 0;
+        run->work_limit = 0;
         if (failure != FAILURE_NONE && run->cancelled)
             run_fail(run, failure, "%s", run->message);
         if (failure == FAILURE_NONE && again.conversion.status == ORTHO_OK)

@@ -12,16 +12,16 @@ typedef enum { FAILURE_NONE = 0, FAILURE_NO_SOLID = 1, FAILURE_BAD_INPUT = 2, FA
 // A zeroed Run has no limits.
 typedef struct Run {
     double deadline;     // on the clock of run_now
-    unsigned poll_limit; // a bound on effort that, unlike the deadline, is met at the same place in every run
     size_t memory_limit; // bytes held by all arenas
     size_t memory_used, memory_peak;
     void *(*allocate)(void *context, size_t bytes);     // malloc by default
     void (*release)(void *context, void *block);        // free by default
     bool (*progress)(void *context, const char *stage); // false cancels the run
     void *context;
+    long work_limit; // unlike the deadline, it is reached at the same step on every machine
 
     const char *stage;
-    unsigned polls;
+    long work, next_check; // in steps of a few microseconds
     bool cancelled;
     jmp_buf *exit;
     Failure failure;
@@ -37,8 +37,14 @@ _Noreturn void run_fail(Run *run, Failure failure, const char *format, ...) __at
 // Names the stage that begins, for progress reports and the benchmark.
 void run_stage(Run *run, const char *stage);
 
-// Fails if the time is up or the caller has cancelled. Cheap enough for inner loops.
-void run_poll(Run *run);
+// Counts steps of work, and fails if a limit is reached or the caller has cancelled. Cheap enough for inner loops.
+void run_spend(Run *run, long steps);
+static inline void run_poll(Run *run) {
+    run_spend(run, 1);
+}
+
+// The same for callbacks, which must not jump: true if the next run_stage will fail.
+bool run_must_stop(Run *run, long steps);
 
 // Asks the caller, whose first no stands. For code that must not be left by a jump.
 bool run_is_cancelled(Run *run);

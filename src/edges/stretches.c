@@ -60,7 +60,7 @@ static void add_admitted_parts(Finder *finder, Pair pair, ViewSet cuts) {
         finder->parts.count = 0;
         admitted_stretches(finder->arena, finder->evidence, pair.shown, curve, &finder->scratch, &finder->parts);
         EACH (const Curve, part, finder->parts)
-            add_stretch(finder, &pair, part, trust->missing_lines ? 0 : pair.shown & ~trust->without_hidden);
+            add_stretch(finder, &pair, part, pair.shown & ~trust->without_hidden & ~trust->missing_lines);
     }
 }
 

@@ -1,6 +1,6 @@
 #include "faces/scene.h"
 
-enum { REFINEMENTS = 5 };
+enum { REFINEMENTS = 5, LINKS_PER_STEP = 8 };
 static const double SPAN_SHARE = 0.481;
 
 // Hatch borders are polygons that only follow the strokes, so they are believed no nearer than this share of the size.
@@ -58,9 +58,11 @@ void scene_passings(Arena *arena, const Scene *scene, int axis, Vec point, doubl
     Box sight = sight_box(axis, point, reach);
     point = vec_flatten(point, axis);
     passings->count = 0;
+    int tried = 0;
     EACH_NEAR (i, scene->link_tree, sight) {
         const Link *link = &scene->complex->network.links.at[scene->links.at[i]];
         Passing best = {.link = -1, .distance = reach};
+        tried++;
         for (int k = 0; k + 1 < link->corners.count; k++)
             pass_chord(link, &link->corners.at[k], axis, point, &best);
         if (best.link == 0) {
@@ -68,6 +70,7 @@ void scene_passings(Arena *arena, const Scene *scene, int axis, Vec point, doubl
             PUSH(arena, *passings, best);
         }
     }
+    run_spend(arena->run, 1 + tried / LINKS_PER_STEP);
 }
 
 static int compare_events(const void *left, const void *right) {
@@ -98,6 +101,7 @@ void scene_events(Arena *arena, const Scene *scene, int axis, Vec point, const P
         int patch = scene->patches.at[i];
         if (complex->patches.at[patch].edge_on_axes >> axis & 1 || touches_border(scene, events, link_events, patch))
             continue;
+        run_poll(arena->run);
         double hits[MOST_HITS];
         const Surface *surface = patch_surface(complex, patch);
         for (int k = 0, count = surface_hits(surface, point, vec_axis(axis), hits); k < count; k++) {

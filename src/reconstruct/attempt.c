@@ -2,17 +2,20 @@
 
 #include "verify/verify.h"
 
-Attempt *attempt_propose(Arena *parent, const Evidence *evidence, Plan plan, const bool *explained) {
+Attempt *attempt_new(Arena *parent, const Evidence *evidence, Plan plan) {
     Arena *arena = arena_child(parent);
     Attempt *attempt = NEW(arena, Attempt, 1);
     *attempt = (Attempt){.arena = arena, .plan = plan, .evidence = *evidence};
     attempt->evidence.trust = plan.trust;
-    run_stage(arena->run, "surfaces");
-    attempt->complex.candidates = propose_surfaces(arena, &attempt->evidence, plan.round, explained);
     return attempt;
 }
 
-bool attempt_solve(Attempt *attempt) {
+void attempt_propose(Attempt *attempt, const bool *explained) {
+    run_stage(attempt->arena->run, "surfaces");
+    attempt->complex.candidates = propose_surfaces(attempt->arena, &attempt->evidence, attempt->plan.round, explained);
+}
+
+bool attempt_solve(Attempt *attempt, int bound) {
     Arena *arena = attempt->arena;
     Candidates candidates = attempt->complex.candidates;
     run_stage(arena->run, "edges");
@@ -21,7 +24,7 @@ bool attempt_solve(Attempt *attempt) {
     attempt->complex = build_complex(arena, &attempt->evidence, &candidates, &network);
     prune_complex(arena, &attempt->complex);
     run_stage(arena->run, "select");
-    attempt->selection = select_closest(arena, &attempt->complex);
+    attempt->selection = select_closest(arena, &attempt->complex, bound);
     if (!attempt->selection.closest)
         return false;
     run_stage(arena->run, "verify");

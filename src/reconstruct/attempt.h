@@ -21,10 +21,13 @@ typedef struct {
     Departures departures; // of the closest solid
 } Attempt;
 
-// The first half: cheap, and enough to tell whether a plan would only repeat another.
-Attempt *attempt_propose(Arena *parent, const Evidence *evidence, Plan plan, const bool *explained);
+// It has an arena of its own, which the caller may clear.
+Attempt *attempt_new(Arena *parent, const Evidence *evidence, Plan plan);
 
-// The second half. False if there is no solid.
-bool attempt_solve(Attempt *attempt);
+// The first half: enough to tell whether a plan would only repeat another.
+void attempt_propose(Attempt *attempt, const bool *explained);
+
+// The second half. False if there is no solid, or perhaps if none departs by less than a `bound` other than zero.
+bool attempt_solve(Attempt *attempt, int bound);
 
 #endif

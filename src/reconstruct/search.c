@@ -1,24 +1,46 @@
 #include "reconstruct/search.h"
 
 #include "faces/scene.h"
+#include "reconstruct/plans.h"
+#include "reconstruct/ration.h"
 
 #include <limits.h>
 
-enum { GRADES = GRADE_ROUGH + 1, COST_OF_DEPARTURE = 10 };
+enum { GRADES = GRADE_ROUGH + 1 };
+
+// Every plan first gets a small ration, and those that spend it get larger ones in later passes. So one that explodes
+// cannot keep a cheap one from its turn. For large drawings the rations grow with the work that the first plan took.
+static const long PASS_STEPS[] = {50000, 400000, 1500000}, SEARCH_STEPS = 3000000;
+enum { FIRST_PLANS_PER_RATION = 2, FIRST_PLANS_PER_SEARCH = 10 };
+static const size_t RATION_BYTES = (size_t)150 << 20;
+
+// With a solid in hand, time is kept back to build and write it.
+static const double TIME_SHARE_WITH_A_SOLID = 0.6;
+
+// This few departures, all along straight lines, are slips rather than signs of a surface that was not proposed.
+enum { PLAUSIBLE_SLIPS = 2 };
 
 typedef struct {
     Plan plan;
-    int candidates;
-} Tried;
+    int candidates; // once it is done; -1 before
+    int spent_in;   // the last pass in which its ration was too small; -1 for none
+} Entry;
 
 typedef struct {
     Arena *arena;
     const Layout *layouts;
     Evidence *evidence;     // for each layout and grade, made when first needed
     const bool **explained; // likewise: the pieces that the plain round accounts for
-    ARRAY(Tried) tried;
+    ARRAY(Entry) entries;
     Attempt *best;
 } Search;
+
+typedef struct {
+    Search *search;
+    Entry *entry;
+    Attempt *attempt;
+    bool solved;
+} Trial;
 
 static const Evidence *evidence_for(Search *search, Plan plan) {
     Evidence *evidence = &search->evidence[plan.layout * GRADES + (int)plan.grade];
@@ -34,62 +56,93 @@ static const Evidence *evidence_for(Search *search, Plan plan) {
 static int shortfall(const Attempt *attempt) {
     if (!attempt)
         return INT_MAX;
-    int counted = COST_OF_DEPARTURE * attempt->departures.count;
+    int counted = (COST_OF_SLIP - 1) * attempt->departures.count;
     return counted > attempt->selection.departure ? counted : attempt->selection.departure;
 }
 
-static bool repeats_another(Search *search, Plan plan, int candidates) {
-    EACH (const Tried, tried, search->tried) {
-        const Trust *a = &tried->plan.trust, *b = &plan.trust;
-        if (tried->plan.layout == plan.layout && tried->plan.grade == plan.grade && tried->candidates == candidates &&
-            a->without_hidden == b->without_hidden && a->slips == b->slips && a->missing_lines == b->missing_lines)
+static bool repeats_another(const Search *search, Plan plan, int candidates) {
+    EACH (const Entry, entry, search->entries)
+        if (entry->candidates == candidates && plans_agree(entry->plan, plan))
             return true;
-    }
-    PUSH(search->arena, search->tried, (Tried){plan, candidates});
     return false;
 }
 
-// True once there is a clean match.
-static bool try_plan(Search *search, Plan plan) {
-    if (shortfall(search->best) == 0)
-        return true;
+static void run_trial(void *data) {
+    Trial *trial = data;
+    Search *search = trial->search;
+    Plan plan = trial->entry->plan;
     const bool **explained = &search->explained[plan.layout * GRADES + (int)plan.grade];
-    Attempt *attempt = attempt_propose(search->arena, evidence_for(search, plan), plan,
-                                       plan.round == ROUND_SLANTED ? *explained : NULL),
-            *loser = attempt;
-    bool fresh = !repeats_another(search, plan, attempt->complex.candidates.count);
-    if (fresh && attempt_solve(attempt) && shortfall(attempt) < shortfall(search->best)) {
-        loser = search->best;
-        search->best = attempt;
+    Attempt *attempt = trial->attempt = attempt_new(search->arena, evidence_for(search, plan), plan);
+    attempt_propose(attempt, plan.round == ROUND_SLANTED ? *explained : NULL);
+    if (!repeats_another(search, plan, attempt->complex.candidates.count)) {
+        bool solved = attempt_solve(attempt, search->best ? shortfall(search->best) : 0);
+        if (plan.round == ROUND_PLAIN && !*explained && (!solved || shortfall(attempt) > 0)) {
+            Scene scene = scene_of(attempt->arena, &attempt->complex, NULL);
+            *explained = explained_pieces(search->arena, &scene);
+        }
+        trial->solved = solved;
     }
-    if (fresh && plan.round == ROUND_PLAIN && !*explained && shortfall(search->best) > 0) {
-        Scene scene = scene_of(attempt->arena, &attempt->complex, NULL);
-        *explained = explained_pieces(search->arena, &scene);
+    trial->entry->candidates = attempt->complex.candidates.count;
+}
+
+static void keep_the_better(Search *search, const Trial *trial) {
+    Attempt *loser = trial->attempt;
+    if (trial->solved && shortfall(trial->attempt) < shortfall(search->best)) {
+        loser = search->best;
+        search->best = trial->attempt;
     }
     if (loser)
         arena_clear(loser->arena);
-    return shortfall(search->best) == 0;
 }
 
-// The views that are known to leave out hidden lines, and if `possibly` also those that just have none.
-static ViewSet views_without_hidden(const Layout *layout, bool possibly) {
-    ViewSet views = 0;
-    for (int v = 0; v < layout->views.count && v < MOST_VIEWS; v++) {
-        const View *view = &layout->views.at[v];
-        bool has_hidden = false;
-        EACH (const Stroke, stroke, view->strokes)
-            has_hidden |= stroke->pen == PEN_HIDDEN;
-        if (view->omits_hidden || view->section.present || (possibly && !has_hidden))
-            views |= 1U << v;
-    }
-    return views;
+static bool has_only_slips(const Attempt *attempt) {
+    bool straight = true;
+    EACH (const Departure, departure, attempt->departures)
+        straight &= departure->kind != DEPARTURE_UNEXPLAINED || departure->curve.kind == CURVE_LINE;
+    return straight && attempt->departures.count <= PLAUSIBLE_SLIPS;
 }
 
-static void try_both_trusts(Search *search, Plan plan) {
-    for (int possibly = 0; possibly < 2; possibly++) {
-        plan.trust.without_hidden = views_without_hidden(&search->layouts[plan.layout], possibly);
-        try_plan(search, plan);
+static bool is_worth_trying(const Search *search, const Entry *entry, int pass) {
+    Plan plan = entry->plan;
+    if (entry->candidates >= 0)
+        return false;
+    EACH (const Entry, other, search->entries)
+        if (other->spent_in == pass && plan_includes(plan, other->plan))
+            return false;
+    if (plan.trust.slips && shortfall(search->best) <= COST_OF_SLIP)
+        return false;
+    // Each view that lacks a line costs one slip, and a single view has its own plan.
+    if (__builtin_popcount(plan.trust.missing_lines) > 1 && shortfall(search->best) <= 2 * COST_OF_SLIP)
+        return false;
+    bool settled = search->best && has_only_slips(search->best);
+    return !settled || pass == 0 || (pass == 1 && plan.round == ROUND_PLAIN);
+}
+
+static long larger(long a, long b) {
+    return a > b ? a : b;
+}
+
+// False if the search is over.
+static bool run_pass(Search *search, int pass, long steps, long last_step) {
+    Run *run = search->arena->run;
+    EACH (Entry, entry, search->entries) {
+        if (shortfall(search->best) == 0 || run->work >= last_step)
+            return false;
+        if (!is_worth_trying(search, entry, pass))
+            continue;
+        Trial trial = {.search = search, .entry = entry};
+        Ration ration = {steps < last_step - run->work ? steps : last_step - run->work,
+                         run->memory_peak > RATION_BYTES ? run->memory_peak : RATION_BYTES,
+                         search->best ? TIME_SHARE_WITH_A_SOLID : 1};
+        RationEnd end = run_rationed(run, ration, run_trial, &trial);
+        keep_the_better(search, &trial);
+        if (end == RATION_CUT_SHORT && !search->best)
+            run_fail(run, FAILURE_LIMIT, "%s", run->message);
+        if (end == RATION_CUT_SHORT)
+            return false;
+        entry->spent_in = end == RATION_SPENT ? pass : -1;
     }
+    return true;
 }
 
 Attempt *search_attempts(Arena *arena, const Layout *layouts, int layout_count) {
@@ -97,13 +150,18 @@ Attempt *search_attempts(Arena *arena, const Layout *layouts, int layout_count) 
                      .layouts = layouts,
                      .evidence = NEW(arena, Evidence, layout_count * GRADES),
                      .explained = NEW(arena, const bool *, layout_count *GRADES)};
-    for (Round round = ROUND_PLAIN; round < ROUNDS; round++)
-        for (int layout = 0; layout < layout_count; layout++)
-            try_both_trusts(&search, (Plan){.layout = layout, .round = round});
-    for (Grade grade = GRADE_FINE; grade <= GRADE_ROUGH; grade++)
-        for (Round round = ROUND_PLAIN; round <= ROUND_SLANTED; round++)
-            try_both_trusts(&search, (Plan){.grade = grade, .round = round});
-    for (int missing = 0; missing < 2 && shortfall(search.best) > COST_OF_DEPARTURE; missing++)
-        try_both_trusts(&search, (Plan){.trust = {.slips = true, .missing_lines = missing}});
+    Plans plans = list_plans(arena, layouts, layout_count);
+    EACH (const Plan, plan, plans)
+        PUSH(arena, search.entries, (Entry){*plan, -1, -1});
+    long start = arena->run->work;
+    Trial first = {.search = &search, .entry = search.entries.at};
+    run_trial(&first);
+    keep_the_better(&search, &first);
+    long first_steps = arena->run->work - start,
+         last_step = start + larger(SEARCH_STEPS, FIRST_PLANS_PER_SEARCH * first_steps);
+    for (int pass = 0; pass < LENGTH(PASS_STEPS); pass++)
+        if (!run_pass(&search, pass, larger(PASS_STEPS[pass], (FIRST_PLANS_PER_RATION << pass) * first_steps),
+                      last_step))
+            break;
     return search.best;
 }

@@ -4,15 +4,17 @@
 
 // CaDiCaL's memory is out of the arenas' sight. These are its costs in bytes, rounded up, and count against the limit.
 enum { SOLVER_BYTES_PER_VARIABLE = 200, SOLVER_BYTES_PER_CLAUSE = 80 };
-enum { EFFORT_PER_CALL = 200 };
+enum { EFFORT_PER_CALL = 200, SHORT_CLAUSE = 12 };
+
+// What the solver's work counts for in the run's steps.
+enum { STEPS_PER_TERMINATION_CHECK = 1, EFFORT_PER_STEP = 32 };
 
 static void release_solver(void *solver) {
     ccadical_release(solver);
 }
 
-static int should_stop(void *data) {
-    Run *run = data;
-    return (run->deadline > 0 && run_now() > run->deadline) || run_is_cancelled(run);
+static int should_stop(void *run) {
+    return run_must_stop(run, STEPS_PER_TERMINATION_CHECK);
 }
 
 Formula formula_new(Arena *arena) {
@@ -30,7 +32,8 @@ Formula formula_new(Arena *arena) {
 }
 
 Literal formula_variable(Formula *formula) {
-    const Run *run = formula->arena->run;
+    Run *run = formula->arena->run;
+    run_poll(run);
     size_t unseen = (size_t)formula->variables * SOLVER_BYTES_PER_VARIABLE +
                     (size_t)formula->clauses.count * SOLVER_BYTES_PER_CLAUSE;
     if (run->memory_limit && run->memory_used + unseen > run->memory_limit)
@@ -49,6 +52,19 @@ static int compare_literals(const void *left, const void *right) {
     return abs(a) != abs(b) ? abs(a) - abs(b) : a - b;
 }
 
+static void sort_literals(Ints *literals) {
+    if (literals->count > SHORT_CLAUSE) {
+        SORT(*literals, compare_literals);
+        return;
+    }
+    for (int i = 1; i < literals->count; i++) {
+        int literal = literals->at[i], k = i;
+        for (; k > 0 && compare_literals(&literals->at[k - 1], &literal) > 0; k--)
+            literals->at[k] = literals->at[k - 1];
+        literals->at[k] = literal;
+    }
+}
+
 // Leaves the distinct open literals in `spare`, in order, with their key. False if one of them is sure to hold.
 static bool normalise(Formula *formula, const Literal *literals, int count, uint64_t *key) {
     Ints *open = &formula->spare;
@@ -60,7 +76,7 @@ static bool normalise(Formula *formula, const Literal *literals, int count, uint
         if (literal != NEVER)
             PUSH(formula->arena, *open, literal);
     }
-    SORT(*open, compare_literals);
+    sort_literals(open);
     int kept = 0;
     EACH (const Literal, literal, *open) {
         if (kept > 0 && open->at[kept - 1] == -*literal)
@@ -153,7 +169,9 @@ Answer formula_solve(Formula *formula, Question question) {
     if (question.most_conflicts)
         ccadical_limit(formula->solver, "conflicts", question.most_conflicts);
     Answer answer = (Answer)ccadical_solve(formula->solver);
-    formula->effort += EFFORT_PER_CALL + formula->variables / (answer == ANSWER_NO ? 4 : 1);
+    long effort = EFFORT_PER_CALL + formula->variables / (answer == ANSWER_NO ? 4 : 1);
+    formula->effort += effort;
+    run_spend(formula->arena->run, effort / EFFORT_PER_STEP);
     if (answer == ANSWER_UNKNOWN) {
         run_stage(formula->arena->run, formula->arena->run->stage); // fails if it was a limit of the run
         formula->effort += (long)question.most_conflicts * EFFORT_PER_CALL;

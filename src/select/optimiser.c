@@ -133,6 +133,8 @@ bool optimise(Optimiser *optimiser) {
     int least_weight = optimiser->lower_bound ? 1 : 0;
     for (;;) {
         assume_goals(optimiser, least_weight, &assumed);
+        if (optimiser->hopeless_cost && optimiser->lower_bound >= optimiser->hopeless_cost)
+            return false;
         Answer answer =
             problem_solve(problem, (Question){.all_of = &assumed.literals,
                                               .most_conflicts = assumed.literals.count ? CONFLICTS_PER_QUESTION : 0});

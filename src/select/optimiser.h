@@ -12,11 +12,12 @@ typedef struct {
     int least;     // the literal says that fewer than this many hold
 } Goal;
 
-// Ready for use with the first three members set and the rest zeroed.
+// Ready for use with the first members set and the rest zeroed.
 typedef struct {
     Problem *problem;
     const Wishes *wishes; // may grow between and during calls
     long effort_limit;    // for each call; past it, the best model so far is taken
+    int hopeless_cost;    // if not zero, no model that costs this much is wanted
 
     int wishes_taken;
     ARRAY(Goal) goals, postponed;

@@ -1,5 +1,7 @@
 #include "select/problem.h"
 
+enum { CONFLICTS_AT_FIRST_SIGHT = 200 };
+
 Literal allow_slip(Problem *problem, int cost) {
     if (!problem->complex->evidence->trust.slips || problem->fidelity_settled)
         return NEVER;
@@ -14,20 +16,29 @@ Problem *problem_of(Arena *arena, const Complex *complex) {
     *problem = (Problem){.arena = arena,
                          .complex = complex,
                          .scene = scene_of(arena, complex, NULL),
-                         .formula = formula_new(arena),
+                         .shows = NEW(arena, Literal, links * complex->evidence->view_count),
                          .patches = NEW(arena, PatchLiterals, patches),
                          .links = NEW(arena, LinkLiterals, links),
                          .patch_met = NEW(arena, bool, patches),
                          .link_met = NEW(arena, bool, links),
                          .choice = NEW(arena, signed char, patches)};
+    if (!find_sightings(problem))
+        return NULL;
     Formula *formula = &problem->formula;
+    *formula = formula_new(arena);
     problem->flipped = complex->evidence->layout->angle_known ? NEVER : formula_variable(formula);
     problem->tangents_drawn = formula_variable(formula);
     problem->tangents_mixed = formula_variable(formula);
     PUSH(arena, problem->fidelity, (Wish){-problem->flipped, COST_OF_FLIP});
     PUSH(arena, problem->fidelity, (Wish){-problem->tangents_mixed, COST_OF_MIXED_TANGENTS});
     require_closed_surface(problem);
-    require_views(problem);
+    require_strokes_explained(problem);
+    // These rules settle most patches, and then most of the costly rules about what hides what fold away.
+    if (!complex->evidence->trust.slips &&
+        formula_solve(formula, (Question){.most_conflicts = CONFLICTS_AT_FIRST_SIGHT}) == ANSWER_NO)
+        return NULL;
+    require_pens(problem);
+    require_edges_drawn(problem);
     require_hatches(problem);
     return problem;
 }

@@ -4,6 +4,7 @@
 
 #include "faces/scene.h"
 #include "select/formula.h"
+#include "select/select.h"
 #include "views/cover.h"
 
 // Something that should hold, and what it costs if it does not.
@@ -23,6 +24,22 @@ typedef struct {
     Literal used, sharp, joint;
 } LinkLiterals;
 
+// A link on a line of sight.
+typedef struct {
+    double depth;
+    Vec point;
+    int link;
+    Literal clear[2]; // for each projection angle: the viewer can see it there; zero until looked at
+} Sighting;
+typedef ARRAY(Sighting) Sightings;
+
+// A span of a stroke, and the links that may explain it.
+typedef struct {
+    int view, stroke;
+    Sightings sightings;      // by rising depth
+    Literal stray, wrong_pen; // the slips that excuse the whole stroke
+} Demand;
+
 typedef struct {
     Arena *arena;
     const Complex *complex;
@@ -30,6 +47,7 @@ typedef struct {
     Formula formula;
     PatchLiterals *patches;
     LinkLiterals *links;
+    Literal *shows; // for each link and view; zero until first asked for
 
     Literal flipped;        // the other projection angle is the right one
     Literal tangents_drawn; // every tangent edge is drawn
@@ -37,6 +55,7 @@ typedef struct {
     Wishes fidelity;        // to the drawing; they outrank all others
     bool fidelity_settled;  // no further departure is allowed
     Table missing_lines;
+    ARRAY(Demand) demands;
     Wishes plausibility;
 
     // The rules that only matter for chosen patches are added when a model first has them.
@@ -48,9 +67,7 @@ typedef struct {
     Ints literals;
 } Problem;
 
-// What a departure from the drawing costs. The lesser ones only decide between equals.
-enum { COST_OF_SLIP = 10, COST_OF_MIXED_TANGENTS = 6, COST_OF_FLIP = 3 };
-
+// NULL if it is plain at once that there is no model.
 Problem *problem_of(Arena *arena, const Complex *complex);
 
 // Answers yes only with a model that is one sound solid, which is then in `choice`.
@@ -63,7 +80,20 @@ Literal link_sharp(Problem *problem, int link); // its patches cross
 Literal link_joint(Problem *problem, int link); // its patches lie on different surfaces
 
 // sight.c
-void require_views(Problem *problem);
+Literal link_shows(Problem *problem, int link, int view, Vec point);      // as a sharp edge, a silhouette or a cut
+void look_at(Problem *problem, int view, Sighting *sightings, int count); // given by rising depth
+
+static inline Literal angle_is(const Problem *problem, int flip) {
+    return flip ? problem->flipped : -problem->flipped;
+}
+
+// strokes.c
+bool find_sightings(Problem *problem); // false if a stroke that must be explained has no link on it
+void require_strokes_explained(Problem *problem);
+void require_pens(Problem *problem);
+
+// undrawn.c
+void require_edges_drawn(Problem *problem);
 void require_hidden_where_undrawn(Problem *problem, int link);
 
 // material.c

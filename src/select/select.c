@@ -13,11 +13,14 @@ typedef struct Selector {
     Choice last;
 } Selector;
 
-Selection select_closest(Arena *arena, const Complex *complex) {
-    if (complex->patches.count == 0)
+Selection select_closest(Arena *arena, const Complex *complex, int bound) {
+    Problem *problem = complex->patches.count > 0 ? problem_of(arena, complex) : NULL;
+    if (!problem)
         return (Selection){0};
-    Problem *problem = problem_of(arena, complex);
-    Optimiser closest = {.problem = problem, .wishes = &problem->fidelity, .effort_limit = FIDELITY_EFFORT};
+    Optimiser closest = {.problem = problem,
+                         .wishes = &problem->fidelity,
+                         .effort_limit = FIDELITY_EFFORT,
+                         .hopeless_cost = bound ? bound + COST_OF_FLIP : 0};
     if (!optimise(&closest))
         return (Selection){0};
     Selection selection = {.closest = closest.choice,

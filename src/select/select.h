@@ -5,6 +5,9 @@
 #include "faces/complex.h"
 #include "select/spot.h"
 
+// What a departure from the drawing costs. The lesser ones only decide between equals.
+enum { COST_OF_SLIP = 10, COST_OF_MIXED_TANGENTS = 6, COST_OF_FLIP = 3 };
+
 typedef struct {
     Choice closest;      // one of the solids that depart least; NULL if there is none
     int departure;       // how far they do: zero for a clean match, then about ten for each slip
@@ -14,7 +17,8 @@ typedef struct {
     struct Selector *selector;
 } Selection;
 
-Selection select_closest(Arena *arena, const Complex *complex);
+// It may give up once it is clear that every solid departs by `bound` or more, unless that is zero.
+Selection select_closest(Arena *arena, const Complex *complex, int bound);
 
 // Call it once, before select_next.
 Spots select_spots(Selection *selection);

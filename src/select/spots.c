@@ -70,11 +70,21 @@ static int *join_dependent(Problem *problem) {
     return sets;
 }
 
-static Spot count_choices(Problem *problem, const Ints *variables, long effort) {
+static void note_setting(Problem *problem, Spot *spot) {
+    signed char *setting = NEW(problem->arena, signed char, spot->patches.count);
+    for (int i = 0; i < spot->patches.count; i++)
+        setting[i] = problem->choice[spot->patches.at[i]];
+    PUSH(problem->arena, spot->settings, setting);
+    spot->choices++;
+}
+
+static Spot count_choices(Problem *problem, const Ints *variables, Ints patches, long effort) {
     Formula *formula = &problem->formula;
     long effort_limit = formula->effort + effort;
     Literal counting = formula_variable(formula);
-    Spot spot = {.box = box_empty()};
+    Spot spot = {.box = box_empty(), .patches = patches};
+    EACH (const int, patch, patches)
+        spot.box = box_join(spot.box, problem->complex->patches.at[*patch].box);
     Ints different = {0};
     while (spot.choices < MOST_CHOICES_COUNTED && (spot.choices < 3 || formula->effort < effort_limit)) {
         Answer answer = problem_solve(
@@ -82,7 +92,7 @@ static Spot count_choices(Problem *problem, const Ints *variables, long effort) 
         spot.complete = answer == ANSWER_NO;
         if (answer != ANSWER_YES)
             break;
-        spot.choices++;
+        note_setting(problem, &spot);
         different.count = 0;
         PUSH(problem->arena, different, -counting);
         EACH (const int, variable, *variables)
@@ -119,11 +129,15 @@ Spots find_spots(Problem *problem) {
             PUSH(problem->arena, roots, root);
         PUSH(problem->arena, members[root], *variable);
     }
+    Ints *patches = NEW(problem->arena, Ints, formula->variables + 1);
+    for (int p = 0; p < problem->complex->patches.count; p++) {
+        const Literal *facing = problem->patches[p].facing;
+        Literal variable = facing[!is_open(formula, facing[0])];
+        if (is_open(formula, variable))
+            PUSH(problem->arena, patches[sets_find(sets, variable)], p);
+    }
     EACH (const int, root, roots) {
-        Spot spot = count_choices(problem, &members[*root], COUNTING_EFFORT / (1 + roots.count / 8));
-        for (int i = 0; i < 2 * problem->complex->patches.count; i++)
-            if (sets_find(sets, problem->patches[i / 2].facing[i % 2]) == *root)
-                spot.box = box_join(spot.box, problem->complex->patches.at[i / 2].box);
+        Spot spot = count_choices(problem, &members[*root], patches[*root], COUNTING_EFFORT / (1 + roots.count / 8));
         if (spot.choices > 1 || !spot.complete)
             PUSH(problem->arena, spots, spot);
     }

@@ -28,7 +28,7 @@ static void narrow_planes(Proposal *proposal, const Box *shown) {
         const Surface *surface = &candidate.tiling.surface;
         ViewSet views = surface->kind == SURFACE_PLANE ? views_edge_on(evidence, surface->axis) : 0;
         for (int v = 0; v < evidence->view_count; v++)
-            if (view_in(views & ~evidence->trust.without_hidden, v))
+            if (view_in(views & ~evidence->trust.without_hidden & ~evidence->trust.missing_lines, v))
                 candidate.box = box_common(candidate.box, shown[i * evidence->view_count + v]);
         if (!box_is_empty(candidate.box))
             proposal->candidates.at[kept++] = candidate;
@@ -73,8 +73,7 @@ void propose_swept(Proposal *proposal) {
             *so_far = box_join(*so_far, box_grow(box, 4 * evidence->tolerance.drawn));
         }
     }
-    if (!evidence->trust.missing_lines)
-        narrow_planes(proposal, shown);
+    narrow_planes(proposal, shown);
 }
 
 void propose_freeform(Proposal *proposal) {

@@ -52,12 +52,12 @@ static void check_span(Check *check, const Span *span) {
         // Of links on one line of sight, only the foremost can decide.
         bool behind = false;
         EACH (const Passing, other, check->near)
-            behind |= viewer->side * (other->point.at[viewer->axis] - passing->point.at[viewer->axis]) >
-                          evidence->tolerance.drawn &&
-                      vec_length(vec_flatten(vec_sub(other->point, passing->point), viewer->axis)) <=
-                          evidence->tolerance.point &&
-                      explains(viewer->scene, viewer->view, other, span) &&
-                      line_kind(viewer, other->link, other->point) >= kind;
+            behind = behind || (viewer->side * (other->point.at[viewer->axis] - passing->point.at[viewer->axis]) >
+                                    evidence->tolerance.drawn &&
+                                vec_length(vec_flatten(vec_sub(other->point, passing->point), viewer->axis)) <=
+                                    evidence->tolerance.point &&
+                                explains(viewer->scene, viewer->view, other, span) &&
+                                line_kind(viewer, other->link, other->point) >= kind);
         if (behind || (stroke->pen == PEN_VISIBLE && seen) || is_hidden(viewer, passing->link, passing->point))
             continue;
         seen = true;

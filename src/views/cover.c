@@ -203,8 +203,9 @@ void admitted_stretches(Arena *arena, const Evidence *evidence, ViewSet shown, c
         if (!view_in(shown & ~evidence->trust.without_hidden, v))
             continue;
         drawn_ranges(arena, evidence, v, curve, &scratch->drawn);
-        if (evidence->trust.missing_lines) {
+        if (evidence->trust.missing_lines)
             narrow(arena, excused, &scratch->drawn, &scratch->next);
+        if (view_in(evidence->trust.missing_lines, v)) {
             EACH (const Range, range, *kept)
                 PUSH(arena, *excused, *range);
             merge(excused);

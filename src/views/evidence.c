@@ -165,12 +165,12 @@ bool within_outline(const Evidence *evidence, int view, Vec point) {
         (side % 2 ? &ray.high : &ray.low)->at[axis] = side % 2 ? INFINITY : -INFINITY;
         open_sides += box_tree_next(&indexed->tree, &ray, &cursor) < 0;
     }
-    return open_sides <= (evidence->trust.missing_lines ? 1 : 0);
+    return open_sides <= (view_in(evidence->trust.missing_lines, view) ? 1 : 0);
 }
 
 bool may_go_undrawn(const Evidence *evidence, ViewSet shown, ViewSet undrawn) {
     ViewSet missing = shown & undrawn & ~evidence->trust.without_hidden;
-    if (evidence->trust.missing_lines)
+    if (!(missing & ~evidence->trust.missing_lines))
         missing &= missing - 1;
     bool seen_nowhere = shown == all_views(evidence) && (shown & undrawn) == shown && evidence->view_count > 1;
     return !missing && !seen_nowhere;

@@ -36,7 +36,7 @@ typedef struct {
 typedef struct {
     ViewSet without_hidden; // views that leave out hidden lines
     bool slips;             // lines may be missing, stray or in the wrong pen
-    bool missing_lines;     // an edge may be missing from one view
+    ViewSet missing_lines;  // an edge may be missing from one of these views
 } Trust;
 
 typedef struct {

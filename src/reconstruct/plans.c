@@ -1,0 +1,85 @@
+#include "reconstruct/plans.h"
+
+typedef struct {
+    Arena *arena;
+    const Layout *layouts;
+    int layout_count;
+    Plans plans;
+} List;
+
+bool plans_agree(Plan a, Plan b) {
+    return a.layout == b.layout && a.grade == b.grade && a.trust.without_hidden == b.trust.without_hidden &&
+           a.trust.slips == b.trust.slips && a.trust.missing_lines == b.trust.missing_lines;
+}
+
+bool plan_includes(Plan wider, Plan narrower) {
+    bool surfaces = narrower.round == ROUND_PLAIN || narrower.round == wider.round ||
+                    (narrower.round == ROUND_SLANTED && wider.round == ROUND_WIDE);
+    return surfaces && wider.trust.slips >= narrower.trust.slips &&
+           !(narrower.trust.without_hidden & ~wider.trust.without_hidden) &&
+           !(narrower.trust.missing_lines & ~wider.trust.missing_lines);
+}
+
+static ViewSet every_view(const Layout *layout) {
+    return (1U << (layout->views.count < MOST_VIEWS ? layout->views.count : MOST_VIEWS)) - 1;
+}
+
+// The views that are known to leave out hidden lines, and if `lenient` also those that merely have none.
+static ViewSet views_without_hidden(const Layout *layout, bool lenient) {
+    ViewSet known = 0, with_hidden = 0;
+    for (int v = 0; v < layout->views.count && v < MOST_VIEWS; v++) {
+        const View *view = &layout->views.at[v];
+        known |= (ViewSet)(view->omits_hidden || view->section.present) << v;
+        EACH (const Stroke, stroke, view->strokes)
+            with_hidden |= (ViewSet)(stroke->pen == PEN_HIDDEN) << v;
+    }
+    return known | (lenient ? every_view(layout) & ~with_hidden : 0);
+}
+
+static void add(List *list, Plan plan, bool lenient) {
+    plan.trust.without_hidden = views_without_hidden(&list->layouts[plan.layout], lenient);
+    EACH (const Plan, known, list->plans)
+        if (known->round == plan.round && plans_agree(*known, plan))
+            return;
+    PUSH(list->arena, list->plans, plan);
+}
+
+// A drawing with no hidden line at all has most likely left them out. One that has some has most likely drawn all.
+static void add_likely(List *list, Plan plan) {
+    const Layout *layout = &list->layouts[plan.layout];
+    add(list, plan, false);
+    add(list, plan, views_without_hidden(layout, true) == every_view(layout));
+}
+
+static void add_for_each_layout(List *list, Round round) {
+    for (int layout = 0; layout < list->layout_count; layout++)
+        add_likely(list, (Plan){.layout = layout, .round = round});
+}
+
+// Lines missing from one view at a time admit far fewer false edges than lines missing from any.
+static void add_slips(List *list, Round round) {
+    const Layout *layout = list->layouts;
+    add_likely(list, (Plan){.round = round, .trust.slips = true});
+    for (int v = 0; v < layout->views.count && v < MOST_VIEWS; v++)
+        add_likely(list, (Plan){.round = round, .trust = {.slips = true, .missing_lines = 1U << v}});
+}
+
+Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {
+    List list = {.arena = arena, .layouts = layouts, .layout_count = layout_count};
+    add_for_each_layout(&list, ROUND_PLAIN);
+    add_for_each_layout(&list, ROUND_SLANTED);
+    add_for_each_layout(&list, ROUND_FREEFORM);
+    for (Grade grade = GRADE_USUAL + 1; grade <= GRADE_ROUGH; grade++)
+        add_likely(&list, (Plan){.grade = grade});
+    add_for_each_layout(&list, ROUND_WIDE);
+    for (Grade grade = GRADE_USUAL + 1; grade <= GRADE_ROUGH; grade++)
+        add_likely(&list, (Plan){.grade = grade, .round = ROUND_SLANTED});
+    for (Round round = ROUND_PLAIN; round <= ROUND_SLANTED; round++)
+        for (int layout = 0; layout < layout_count; layout++)
+            add(&list, (Plan){.layout = layout, .round = round}, true);
+    add_slips(&list, ROUND_PLAIN);
+    add_likely(&list, (Plan){.trust = {.slips = true, .missing_lines = every_view(layouts)}});
+    add_slips(&list, ROUND_SLANTED);
+    add(&list, (Plan){.trust.slips = true}, true);
+    return list.plans;
+}
