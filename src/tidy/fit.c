@@ -23,12 +23,20 @@ static Vec farthest_from(Vec origin, const Vec *points, int count) {
     return farthest;
 }
 
+// `side` is the offset of the point before.
+static void count_offset(Fit *fit, double offset, double *side) {
+    fit->error = greater(fit->error, fabs(offset));
+    fit->crossings += offset * *side < 0;
+    *side = offset;
+}
+
 // Through the two outermost points, since the ends of a drawn curve are its surest points.
 static bool fit_line(const Vec *points, int count, double tolerance, Fit *fit) {
     Vec end = farthest_from(points[0], points, count);
-    *fit = (Fit){curve_line(farthest_from(end, points, count), end), 0};
+    *fit = (Fit){.curve = curve_line(farthest_from(end, points, count), end)};
+    double side = 0;
     for (int i = 0; i < count && fit->error <= tolerance; i++)
-        fit->error = greater(fit->error, fabs(flat_cross(fit->curve.u, vec_sub(points[i], end))));
+        count_offset(fit, flat_cross(fit->curve.u, vec_sub(points[i], end)), &side);
     return fit->error <= tolerance;
 }
 
@@ -103,12 +111,13 @@ static bool conic_of_terms(const Transform *frame, const double k[MOST_TERMS], C
 
 static bool conic_is_near(const Vec *points, int count, double tolerance, Fit *fit) {
     const Curve *conic = &fit->curve;
-    double major = vec_length(conic->u), minor = vec_length(conic->v);
+    double major = vec_length(conic->u), minor = vec_length(conic->v), side = 0;
     fit->error = 0;
+    fit->crossings = 0;
     for (int i = 0; i < count && fit->error <= tolerance; i++) {
         Vec p = coordinates(points[i], conic->origin, conic->u, conic->v);
         double reach = vec_length(p), slope = vec_length(vec(p.x / major, p.y / minor, 0));
-        fit->error = greater(fit->error, slope > 0 ? fabs(reach - 1) * reach / slope : minor);
+        count_offset(fit, slope > 0 ? (reach - 1) * reach / slope : -minor, &side);
     }
     return fit->error <= tolerance;
 }

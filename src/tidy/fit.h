@@ -5,8 +5,9 @@
 #include "geometry/curve.h"
 
 typedef struct {
-    Curve curve;  // reaches as far as the points do, even where they double back
-    double error; // of the worst point
+    Curve curve;   // reaches as far as the points do, even where they double back
+    double error;  // of the worst point
+    int crossings; // how often the points change sides
 } Fit;
 
 // Fewer points than this lie on some such curve whatever they were taken from.
