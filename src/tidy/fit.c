@@ -186,3 +186,8 @@ bool fit_simplest(CurveKind simplest, const Vec *points, int count, double tight
     }
     return found;
 }
+
+bool fit_weaves(const Fit *fit) {
+    static const int FEWEST_CROSSINGS[] = {[CURVE_LINE] = 5, [CURVE_CIRCLE] = 7, [CURVE_ELLIPSE] = 11};
+    return fit->crossings >= FEWEST_CROSSINGS[fit->curve.kind];
+}

@@ -19,6 +19,9 @@ bool fit_curve(CurveKind kind, const Vec *points, int count, double tolerance, F
 // Makes a fitted curve reach as far as other points do, and measures its error by them.
 bool fit_spans(Fit *fit, const Vec *points, int count, double tolerance);
 
+// A rough copy of a curve weaves about it. Another smooth curve that is merely near crosses it only a few times.
+bool fit_weaves(const Fit *fit);
+
 // The simplest kind, from `simplest` on, that there are enough points for and that fits within `tight`; failing that,
 // within `loose`.
 bool fit_simplest(CurveKind simplest, const Vec *points, int count, double tight, double loose, Fit *fit);

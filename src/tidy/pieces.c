@@ -93,22 +93,17 @@ static double scatter_of(Arena *arena, const PointRun *run) {
     return wobbles.count ? SCATTER_PER_WOBBLE * quantile(&wobbles, 0.5) : 0;
 }
 
-// A rough copy of a conic weaves about it. Another smooth curve that is merely near crosses it only a few times.
-static bool weaves(const Fit *fit) {
-    static const int FEWEST_CROSSINGS[] = {[CURVE_LINE] = 5, [CURVE_CIRCLE] = 7, [CURVE_ELLIPSE] = 11};
-    return fit->crossings >= FEWEST_CROSSINGS[fit->curve.kind];
-}
-
 bool refit_run(Arena *arena, const PointRun *run, const Precision *precision, const Stroke *model, Strokes *out) {
     double length = 0;
     for (int i = 1; i < run->count; i++)
         length += vec_distance(run->points[i - 1], run->points[i]);
-    double noise = precision->noise > precision->exact ? lesser(precision->noise / 2, scatter_of(arena, run)) : 0;
-    double tight = lesser(precision->exact, PIECE_FIT_SHARE * length);
+    double scatter = scatter_of(arena, run);
+    double noise = precision->noise > precision->exact ? lesser(precision->noise / 2, scatter) : 0;
+    double tight = lesser(clamp(scatter, POINT_SHARE * precision->size, precision->exact), PIECE_FIT_SHARE * length);
     double loose = greater(noise, lesser(run->roughness, WHOLE_FIT_SHARE * length));
     Fit fit;
     bool whole = fit_simplest(CURVE_LINE, run->points, run->count, tight, greater(loose, tight), &fit) &&
-                 (fit.error <= greater(tight, noise) || weaves(&fit));
+                 (fit.error <= greater(tight, noise) || fit_weaves(&fit));
     if ((!whole || fit.error > tight) && run->stride && refit_in_pieces(arena, run, tight, model, out))
         return true;
     if (whole)

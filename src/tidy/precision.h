@@ -5,6 +5,9 @@
 // CAD programs place lines and conics at least this well; a smaller fault needs no mending.
 #define EXACT_SHARE 2e-6
 
+// Points that were computed on a curve lie this close to it, even when printed with six decimals.
+#define POINT_SHARE 3e-8
+
 // A spline or polyline that stands for a line or a conic keeps this close to it.
 #define REFIT_SHARE 2e-5
 

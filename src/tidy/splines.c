@@ -7,9 +7,11 @@ enum { FEWEST_SAMPLES = 24, FOLD_BISECTIONS = 40 };
 // A space curve seen along one of its tangents turns back on itself, and a rough spline does so a little less sharply.
 static const double FOLD_COSINE = -0.9;
 
-// Shares of the part's size, and of the spline's length: how near the knots lie to the curve meant, at best and at
-// worst, and how far the spline may sway from it between them.
-static const double KNOT_SHARE = 5e-8, KNOT_SHARE_OF_LENGTH = 5e-5;
+// Of the spline's length: how near the knots lie to the curve meant, as a rule and at worst.
+static const double KNOT_SHARE = 2e-6, ROUGH_KNOT_SHARE = 5e-5;
+static const double LEAST_SWAY_PER_KNOT_ERROR = 10; // or rough knots prove nothing
+
+// How far the spline may sway from it between them: of the part's size, and of the spline's length.
 static const double WIDEST_SWAY = 3e-4, WIDEST_SWAY_OF_LENGTH = 5e-3;
 
 static const double TANGENT_STEP = 1e-3; // of a piece
@@ -108,8 +110,8 @@ static bool refit_by_knots(Arena *arena, const Stroke *stroke, const Samples *sa
                            const Precision *precision, Stroke *simple) {
     const Curve *spline = &stroke->curve;
     Vecs knots = knot_points(arena, samples);
-    double length = curve_length(spline), tight = KNOT_SHARE * precision->size;
-    double loose = greater(tight, lesser(precision->exact, KNOT_SHARE_OF_LENGTH * length));
+    double length = curve_length(spline), tight = lesser(POINT_SHARE * precision->size, KNOT_SHARE * length);
+    double loose = greater(tight, lesser(precision->exact, ROUGH_KNOT_SHARE * length));
     Fit fit;
     bool found =
         knots.count >= POINTS_FOR_CIRCLE && fit_simplest(CURVE_LINE, knots.at, knots.count, tight, loose, &fit);
@@ -124,6 +126,8 @@ static bool refit_by_knots(Arena *arena, const Stroke *stroke, const Samples *sa
     }
     double knot_error = fit.error, sway = lesser(WIDEST_SWAY * precision->size, WIDEST_SWAY_OF_LENGTH * length);
     if (!fit_spans(&fit, points.at, points.count, sway + stroke->slack))
+        return false;
+    if (knot_error > tight && !(fit_weaves(&fit) && fit.error + stroke->slack > LEAST_SWAY_PER_KNOT_ERROR * knot_error))
         return false;
     // Where the spline turns back is no surer than the rest of it.
     *simple =
