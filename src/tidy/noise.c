@@ -13,7 +13,8 @@ static const double SPREAD_PER_MEDIAN = 3.6, OUTLIER_PER_MEDIAN = 5, MARGIN = 1.
 
 static const double STEEPEST_TILT = 0.1, SHORTEST_TILTED = 0.02; // others may be chords; the second is of the size
 static const double ROUNDING_REACH = 1.5; // in steps of the grid: a point and the curve that it lies on are both moved
-static const double OFF_GRID = 1e-3;      // of a step
+static const double FINE_GRID_SHARE = 4e-4; // of the size; sizes are seldom meant to need so many digits
+static const double OFF_GRID = 1e-3;        // of a step
 static const double OFF_GRID_SHARE = 0.02;
 
 // Things that should agree exactly.
@@ -184,7 +185,10 @@ static Noise noise_of(Arena *arena, const Planes *planes, bool across, const Pre
     double slip = greater(largest_miss_within(&gap, reach), largest_miss_within(&mismatch, reach));
     slip = greater(slip, largest_miss_within(&tilt, reach));
     arena_clear(scratch);
-    return (Noise){lesser(noise, worst), slip > greater(noise, REFIT_SHARE * precision->size) ? MARGIN * slip : 0};
+    double possible = slip > greater(noise, REFIT_SHARE * precision->size) ? MARGIN * slip : 0;
+    if (possible == 0 && precision->grid < FINE_GRID_SHARE * precision->size)
+        possible = ROUNDING_REACH * precision->grid;
+    return (Noise){lesser(noise, worst), possible};
 }
 
 double noise_within_views(Arena *arena, const Planes *planes, const Precision *precision) {

@@ -12,7 +12,7 @@ double noise_within_views(Arena *arena, const Planes *planes, const Precision *p
 
 typedef struct {
     double usual;
-    double isolated; // wider than the few larger misses, which may be slips or meant; zero if there are none
+    double possible; // if a few larger misses are slips, or a fine grid comes from rounding; otherwise zero
 } Noise;
 
 // From those, from coordinates that nearly agree between views, and from coordinates that were rounded.

@@ -63,7 +63,7 @@ static Tidied tidy_planes(Arena *arena, Planes *planes, double size, double tole
     Noise found = tolerance > 0 ? (Noise){tolerance, 0} : noise_of_views(arena, planes, &precision);
     double noise = found.usual;
     Tidied tidied = {.tolerance = greater(noise, moved > precision.exact ? moved : 0),
-                     .other_tolerances = {found.isolated}};
+                     .other_tolerances = {found.possible}};
     if (tolerance == 0 && noise > 0) {
         tidied.other_tolerances[0] = lesser(WIDER * noise, WORST_SHARE * size);
         tidied.other_tolerances[1] = NARROWER * noise;

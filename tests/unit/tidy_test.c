@@ -202,6 +202,18 @@ static void spline_of_three_knots_gives_the_exact_conic(void **state) {
     assert_within(curve_radius(&only(f, TOP, CURVE_ELLIPSE, PEN_VISIBLE)->curve), 12, 10 * EXACT);
 }
 
+static void hyperbola_that_is_nearly_an_arc_stays_a_spline(void **state) {
+    Fixture *f = plate(state);
+    Knot knots[13];
+    for (int i = 0; i < LENGTH(knots); i++) {
+        double t = (i - 6) / 40.0;
+        knots[i] = (Knot){t, vec(50 + 40 * sinh(t), 40 * cosh(t), 0), vec(40 * cosh(t), 40 * sinh(t), 0)};
+    }
+    add(f, TOP, PEN_VISIBLE, curve_spline(knots, LENGTH(knots)));
+    tidy(f);
+    assert_int_equal(count_of(f, TOP, CURVE_SPLINE, PEN_VISIBLE), 1);
+}
+
 static void spline_that_doubles_back_is_the_line_that_it_covers(void **state) {
     Fixture *f = plate(state);
     const Knot knots[] = {{0, vec(10, 30, 0), vec(40, 0, 0)}, {1, vec(10, 30, 0), vec(-40, 0, 0)}};
@@ -334,6 +346,7 @@ int main(void) {
         TIDY_TEST(polygon_whose_corners_show_in_another_view_stays),
         TIDY_TEST(polyline_of_a_slot_becomes_two_arcs_and_two_lines),
         TIDY_TEST(spline_of_three_knots_gives_the_exact_conic),
+        TIDY_TEST(hyperbola_that_is_nearly_an_arc_stays_a_spline),
         TIDY_TEST(spline_that_doubles_back_is_the_line_that_it_covers),
         TIDY_TEST(spline_of_an_arc_and_a_line_is_cut_between_them),
         TIDY_TEST(free_curve_stays_a_spline_even_among_shaky_lines),
