@@ -36,6 +36,7 @@ static Grazes add_clear_meetings(Arena *arena, const Stretches *stretches, const
             const Stretch *b = &stretches->at[k];
             if (k <= i || !share_surface(a, b))
                 continue;
+            run_spend(arena->run, a->curve.knot_count + b->curve.knot_count);
             Meeting meetings[MOST_MEETINGS];
             bool exact = a->curve.kind <= CURVE_CIRCLE && b->curve.kind <= CURVE_CIRCLE;
             for (int m = 0, count = curves_meet(&a->curve, &b->curve, vertices->reach / 2, meetings); m < count; m++) {
@@ -58,6 +59,7 @@ static void add_stops(Arena *arena, const Stretches *stretches, const BoxTree *t
     Box near = box_around(point, vertices->reach);
     EACH_NEAR (i, *tree, near) {
         const Curve *curve = &stretches->at[i].curve;
+        run_spend(arena->run, curve->knot_count > 0);
         double t = curve_nearest(curve, point);
         if (vec_distance(curve_point(curve, t), point) <= vertices->reach)
             PUSH(arena, stops[i], (Stop){t, vertex});

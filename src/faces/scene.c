@@ -1,6 +1,6 @@
 #include "faces/scene.h"
 
-enum { REFINEMENTS = 5, LINKS_PER_STEP = 8 };
+enum { REFINEMENTS = 5, LINKS_PER_STEP = 12, PATCHES_PER_STEP = 3 };
 static const double SPAN_SHARE = 0.481;
 
 // Hatch borders are polygons that only follow the strokes, so they are believed no nearer than this share of the size.
@@ -95,13 +95,13 @@ void scene_events(Arena *arena, const Scene *scene, int axis, Vec point, const P
     EACH (const Passing, passing, *near)
         if (passing->distance <= 3 * complex->evidence->tolerance.point)
             PUSH(arena, *events, (Event){passing->point.at[axis], -1, passing->link, false});
-    int link_events = events->count;
+    int link_events = events->count, tried = 0;
     Box sight = sight_box(axis, point, 0);
     EACH_NEAR (i, scene->patch_tree, sight) {
         int patch = scene->patches.at[i];
         if (complex->patches.at[patch].edge_on_axes >> axis & 1 || touches_border(scene, events, link_events, patch))
             continue;
-        run_poll(arena->run);
+        tried++;
         double hits[MOST_HITS];
         const Surface *surface = patch_surface(complex, patch);
         for (int k = 0, count = surface_hits(surface, point, vec_axis(axis), hits); k < count; k++) {
@@ -110,6 +110,7 @@ void scene_events(Arena *arena, const Scene *scene, int axis, Vec point, const P
                 PUSH(arena, *events, (Event){hits[k], patch, -1, surface_normal(surface, hit).at[axis] > 0});
         }
     }
+    run_spend(arena->run, tried / PATCHES_PER_STEP);
     SORT(*events, compare_events);
 }
 

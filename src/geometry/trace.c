@@ -79,6 +79,7 @@ static bool march_on(const March *march, Knots *knots) {
     const Tolerance *tolerance = march->tolerance;
     double step = tolerance->size / FIRST_STEPS_PER_SIZE;
     while (knots->count < MOST_KNOTS) {
+        run_poll(march->arena->run);
         Knot last = LAST(*knots), next = {0};
         double error = try_step(march, &last, step, &next);
         if (error > 1 && step < tolerance->drawn) {

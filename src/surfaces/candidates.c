@@ -130,6 +130,7 @@ Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round,
         propose_guesses(&proposal);
     if (round == ROUND_FREEFORM)
         propose_freeform(&proposal);
+    propose_missing(&proposal);
     add_cutting_planes(&proposal);
     return proposal.candidates;
 }

@@ -40,6 +40,7 @@ Doubles depth_levels(const Proposal *proposal, int axis);
 Box through_part(const Proposal *proposal, Box flat, int axis);
 
 void propose_swept(Proposal *proposal);
+void propose_missing(Proposal *proposal);
 void propose_freeform(Proposal *proposal);
 void propose_revolved(Proposal *proposal);
 void propose_oblique_planes(Proposal *proposal);

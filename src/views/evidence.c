@@ -165,7 +165,7 @@ bool within_outline(const Evidence *evidence, int view, Vec point) {
         (side % 2 ? &ray.high : &ray.low)->at[axis] = side % 2 ? INFINITY : -INFINITY;
         open_sides += box_tree_next(&indexed->tree, &ray, &cursor) < 0;
     }
-    return open_sides <= (view_in(evidence->trust.missing_lines, view) ? 1 : 0);
+    return open_sides <= (view_in(evidence->trust.missing_lines, view) ? 2 : 0); // a missing line may have cut a corner
 }
 
 bool may_go_undrawn(const Evidence *evidence, ViewSet shown, ViewSet undrawn) {

@@ -38,6 +38,7 @@ void lift_marks(Arena *arena, const Evidence *evidence, const Marks *marks, cons
         const View *view = evidence->views[mark->view].view;
         if (mark->square && surface->kind == SURFACE_PLANE)
             continue; // it could only give a straight edge
+        run_poll(arena->run);
         double hits[MOST_HITS];
         for (int k = 0, count = surface_hits(surface, mark->point, vec_axis(view->axis), hits); k < count; k++) {
             Vec point = vec_step(mark->point, vec_axis(view->axis), hits[k]);
