@@ -21,15 +21,22 @@ static const char STYLE[] =
     "article{padding:0 0 10px;border:1px solid #dde2e9;border-top:3px solid var(--tone);border-radius:7px;"
     "background:white;overflow-wrap:anywhere}\n"
     "article img{display:block;width:100%;aspect-ratio:4/3;object-fit:contain}\n"
+    "article p{display:-webkit-box;-webkit-box-orient:vertical;-webkit-line-clamp:5;overflow:hidden}\n"
     "h3{padding:8px 12px 2px;font-size:13px}article p{padding:0 12px;color:#5d6b7e}p a{margin-right:10px}\n"
     "*{--tone:#d92d20}.ok{--tone:#14804a}.departs{--tone:#e8830c}.pending{--tone:#98a1ad}nav b{color:var(--tone)}\n";
 
 // Those that need a look come first.
-static const int FATE_ORDER[FATES] = {FATE_CRASHED, ORTHO_BAD_INPUT, ORTHO_LIMIT, ORTHO_NO_SOLID, ORTHO_DEPARTS, ORTHO_OK, FATE_PENDING};
+static const int FATE_ORDER[FATES] = {FATE_CRASHED,  ORTHO_BAD_INPUT, ORTHO_LIMIT, ORTHO_NO_SOLID,
+                                      ORTHO_DEPARTS, ORTHO_OK,        FATE_PENDING};
 
 const char *fate_heading(int fate) {
-    static const char *const HEADINGS[FATES] = {"Match the drawing", "No solid", "Cannot be read or written", "Depart from the drawing",
-                                                "Stopped at a limit", "Crashed", "Not done yet"};
+    static const char *const HEADINGS[FATES] = {"Match the drawing",
+                                                "No solid",
+                                                "Cannot be read or written",
+                                                "Depart from the drawing",
+                                                "Stopped at a limit",
+                                                "Crashed",
+                                                "Not done yet"};
     return HEADINGS[fate];
 }
 
@@ -56,9 +63,9 @@ static Text table_of(Arena *arena, const Arguments *arguments, const Archive *ar
         text_add(arena, &out, ",%s,", fate_name(entry_fate(entry)));
         if (is_solved(entry)) {
             add_cell(arena, &out, arena_format(arena, "%s.%s", entry->stem, arguments->format));
-            text_add(arena, &out, ",%.9g,%.9g,%.9g,%.9g,%d,%.15g,%s,%d,%d", record->size[0], record->size[1], record->size[2],
-                     record->volume, record->faces, record->solutions, record->count_complete ? "true" : "false",
-                     record->departures, record->assumptions);
+            text_add(arena, &out, ",%.9g,%.9g,%.9g,%.9g,%d,%.15g,%s,%d,%d", record->size[0], record->size[1],
+                     record->size[2], record->volume, record->faces, record->solutions,
+                     record->count_complete ? "true" : "false", record->departures, record->assumptions);
         } else {
             text_put(arena, &out, ",,,,,,,,,");
         }
@@ -111,7 +118,8 @@ static const char *page_name(Arena *arena, int page) {
     return page == 0 ? "index.html" : arena_format(arena, "index-%d.html", page + 1);
 }
 
-static void begin_page(Arena *arena, Text *out, const Arguments *arguments, const Archive *archive, const int *counts, int page) {
+static void begin_page(Arena *arena, Text *out, const Arguments *arguments, const Archive *archive, const int *counts,
+                       int page) {
     text_put(arena, out,
              "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
              "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>");
@@ -123,15 +131,17 @@ static void begin_page(Arena *arena, Text *out, const Arguments *arguments, cons
     for (int i = 0, before = 0; i < FATES; before += counts[FATE_ORDER[i++]]) {
         int fate = FATE_ORDER[i];
         if (counts[fate] > 0)
-            text_add(arena, out, "<a href=\"%s#%s\"><b class=\"%s\">%d</b> %s</a>", page_name(arena, before / CARDS_PER_PAGE),
-                     fate_name(fate), fate_name(fate), counts[fate], fate_heading(fate));
+            text_add(arena, out, "<a href=\"%s#%s\"><b class=\"%s\">%d</b> %s</a>",
+                     page_name(arena, before / CARDS_PER_PAGE), fate_name(fate), fate_name(fate), counts[fate],
+                     fate_heading(fate));
     }
     text_put(arena, out, "</nav>\n");
     if (archive->count <= CARDS_PER_PAGE)
         return;
     text_put(arena, out, "<nav aria-label=\"Pages\">");
     for (int i = 0; i * CARDS_PER_PAGE < archive->count; i++)
-        text_add(arena, out, "<a href=\"%s\"%s>%d</a>", page_name(arena, i), i == page ? " aria-current=\"page\"" : "", i + 1);
+        text_add(arena, out, "<a href=\"%s\"%s>%d</a>", page_name(arena, i), i == page ? " aria-current=\"page\"" : "",
+                 i + 1);
     text_put(arena, out, "</nav>\n");
 }
 
@@ -159,6 +169,7 @@ void index_add_files(Arena *arena, const Arguments *arguments, const Archive *ar
             add_card(arena, &out, &sorted.at[i], extension);
         }
         text_put(arena, &out, "</section>\n</html>\n");
-        PUSH(arena, *files, (File){arena_format(arena, "%s/%s", arguments->output, page_name(arena, page)), out.at, out.count});
+        PUSH(arena, *files,
+             (File){arena_format(arena, "%s/%s", arguments->output, page_name(arena, page)), out.at, out.count});
     }
 }

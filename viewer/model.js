@@ -1,6 +1,8 @@
 // The pane with the solid or a wireframe, drawn by three.js.
 
-const COLOURS = { steel: 0xb9c7d8, differs: 0xf6a53f, lit: 0x2f7bff, edge: 0x16202e, smooth: 0x5d6b7e, spot: 0xe8830c };
+const COLOURS = { steel: 0xbfcddf, differs: 0xf6a53f, lit: 0x2f7bff, edge: 0x16202e, smooth: 0x5d6b7e, spot: 0xe8830c };
+
+const SPOT_MARGIN = 0.012; // of the part's diagonal
 
 /** @param {Float32Array} positions */
 function geometryOf(positions) {
@@ -48,10 +50,13 @@ function faceMaterial(look) {
   return new THREE.MeshPhongMaterial({ specular: 0x262626, shininess: 36, ...offset, ...look });
 }
 
-/** @param {Spot} spot */
-function boxOf(spot) {
+/**
+ * @param {Spot} spot
+ * @param {number} margin so that the smallest shows too
+ */
+function boxOf(spot, margin) {
   const box = new THREE.Box3(new THREE.Vector3(...spot.low), new THREE.Vector3(...spot.high));
-  const outline = new THREE.Box3Helper(box);
+  const outline = new THREE.Box3Helper(box.expandByScalar(margin));
   outline.material = new THREE.LineBasicMaterial({ color: COLOURS.spot, depthTest: false, transparent: true });
   return outline;
 }
@@ -72,9 +77,9 @@ class ModelPane {
       this.content,
       this.spots,
       this.orbit.camera,
-      new THREE.AmbientLight(0xffffff, 0.44),
+      new THREE.AmbientLight(0xffffff, 0.5),
     );
-    this.addLamp([-0.45, 0.75, 0.6], 0.4);
+    this.addLamp([-0.45, 0.75, 0.6], 0.42);
     this.addLamp([0.35, -0.1, 1], 0.24);
     /** @type {{body: import("three").Mesh, owners: number[], lit: import("three").BufferGeometry} | undefined} */
     this.solid = undefined;
@@ -182,7 +187,7 @@ class ModelPane {
   /** @param {Spot[]} spots */
   showSpots(spots) {
     this.spots.remove(...this.spots.children);
-    for (const spot of spots) this.spots.add(boxOf(spot));
+    for (const spot of spots) this.spots.add(boxOf(spot, SPOT_MARGIN * this.orbit.reach));
     this.redraw();
   }
 
