@@ -5,8 +5,12 @@
 #include "export/json_tree.h"
 #include "flags.h"
 
+#include <limits.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 typedef struct {
     int word_count;
@@ -15,6 +19,23 @@ typedef struct {
     Arguments arguments;
     ortho_status status;
 } Invocation;
+
+// Page faults would be a large part of a run. So the heap is grown once, asked to use huge pages, and never shrunk.
+static void prepare_heap(void) {
+#ifdef __GLIBC__
+    enum { RESERVE = 64 << 20, LARGEST_FROM_HEAP = 16 << 20, STEP = 1 << 20 };
+    mallopt(M_MMAP_THRESHOLD, LARGEST_FROM_HEAP);
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
+    mallopt(M_TOP_PAD, RESERVE);
+    char *start = sbrk(0);
+    void *volatile first = malloc(STEP);
+    free(first);
+    mallopt(M_TOP_PAD, STEP);
+    start += -(uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
+    if ((char *)sbrk(0) > start)
+        madvise(start, (size_t)((char *)sbrk(0) - start), MADV_HUGEPAGE);
+#endif
+}
 
 static void dispatch(void *data) {
     Invocation *invocation = data;
@@ -47,6 +68,7 @@ static void print_failure_as_json(void *data) {
 
 int main(int count, char **words) {
     (void)signal(SIGXFSZ, SIG_IGN); // a write past `ulimit -f` then fails like one to a full disk
+    prepare_heap();
     Run run = {0};
     Arena arena = {.run = &run};
     Invocation invocation = {.word_count = count, .words = words, .arena = &arena};
