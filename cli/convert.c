@@ -169,11 +169,10 @@ static const char *describe_wireframe(const Task *task) {
 static const char *advice(const Task *task) {
     const Arguments *arguments = task->arguments;
     const ortho_result *result = task->result;
-    if (arguments->command == COMMAND_THIRD_VIEW && result->solution_count > 1 && !result->list_complete)
-        return "delete the wrong lines on layer " LAYER_POSSIBLE
-               ", then build; raise --max-solutions if some are lacking";
     if (arguments->command == COMMAND_THIRD_VIEW && result->solution_count > 1)
-        return "delete the wrong lines on layer " LAYER_POSSIBLE ", then build that file";
+        return result->count_complete ? "delete the wrong lines on layer " LAYER_POSSIBLE ", then build that file"
+                                      : "delete the wrong lines on layer " LAYER_POSSIBLE
+                                        ", add any that lack, then build";
     if (arguments->command != COMMAND_BUILD || arguments->report || arguments->marked)
         return NULL;
     if (task->status == ORTHO_NO_SOLID || task->status == ORTHO_DEPARTS)

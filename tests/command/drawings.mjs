@@ -96,10 +96,12 @@ export const PLATE_VOLUME = 60 * 40 * 10 - Math.PI * 8 * 8 * 10;
 export const STRAY_LINE = line(40, 36, 52, 61, { 5: "BAD" });
 export const PLATE_WITH_STRAY_LINE = [...PLATE, STRAY_LINE];
 
-/** The front and the plan of a bar of 50 x 30 x 20 with a step along it. The step could as well be a slope. */
-export const STEP_OR_SLOPE = [
+/** The front and the plan of three stairs, 50 wide. Among other things, the top one may or may not be undercut. */
+export const STAIRS = [
   ...rectangle(0, 0, 50, 20),
-  line(0, 8, 50, 8),
-  ...rectangle(0, 40, 50, 30),
+  line(0, 6, 50, 6),
+  line(0, 12, 50, 12),
+  ...rectangle(0, 40, 50, 18),
+  line(0, 45, 50, 45),
   line(0, 52, 50, 52),
 ];

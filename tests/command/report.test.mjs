@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 import { launch, visit } from "./browser.mjs";
-import { PLATE, PLATE_WITH_STRAY_LINE, STEP_OR_SLOPE, dxf, text } from "./drawings.mjs";
+import { PLATE, PLATE_WITH_STRAY_LINE, STAIRS, dxf, text } from "./drawings.mjs";
 import { Folder } from "./support.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -110,7 +110,7 @@ await test("the solid turns, and each wireframe stage can be shown", () =>
   }));
 
 await test("it steps through the solutions, marks their differences, and downloads the chosen one", () => {
-  const folder = reportOn(dxf(STEP_OR_SLOPE), 0, "--all");
+  const folder = reportOn(dxf(STAIRS), 0, "--all");
   return visit(browser, folder.path("part.html"), async (page) => {
     assert.match(await page.innerText("#position"), /^Solid 1 of/);
     const first = await colours(page);

@@ -1,21 +1,22 @@
 // Drawings that allow several solids: listing them, picking one, the third view, and the wireframes.
 import assert from "node:assert/strict";
 import test from "node:test";
-import { PLATE, PLATE_VOLUME, STEP_OR_SLOPE, dxf, edited, entitiesOf, line, rectangle, valueOf } from "./drawings.mjs";
+import { PLATE, STAIRS, circle, dxf, hidden, edited, entitiesOf, line, rectangle, valueOf } from "./drawings.mjs";
 import { Folder, assertNear } from "./support.mjs";
 
-const STEP_VOLUME = 50 * (30 * 20 - 12 * 12);
-const SLOPE_VOLUME = 50 * (30 * 20 - (12 * 12) / 2);
+const PLAIN_VOLUME = 50 * (5 * 6 + 7 * 12 + 6 * 20);
+const UNDERCUT_VOLUME = PLAIN_VOLUME - 50 * 6 * 6;
+const ALL = ["--angle", "third", "--all", "--max-solutions", "1000"];
 const THIRD = ["--angle", "third"];
-const withBar = () => new Folder({ "bar.dxf": dxf(STEP_OR_SLOPE) });
+const withStairs = () => new Folder({ "stairs.dxf": dxf(STAIRS) });
 
 /** @type {(facts: any, volume: number) => number} */
 const indexOfVolume = (facts, volume) =>
   facts.solids.findIndex((/** @type {any} */ solid) => Math.abs(solid.volume - volume) < 1e-3);
 
 test("--all writes every solid, and --solution any one of them", () => {
-  const folder = withBar();
-  const facts = folder.json(0, "build", "bar.dxf", "--all");
+  const folder = withStairs();
+  const facts = folder.json(0, "build", "stairs.dxf", ...ALL);
   const { count, unique, list_complete, spots } = facts.solutions;
   assert.deepEqual([unique, list_complete], [false, true]);
   assert.equal(
@@ -24,24 +25,24 @@ test("--all writes every solid, and --solution any one of them", () => {
   );
   assert.deepEqual(
     facts.outputs,
-    Array.from({ length: count }, (_, i) => `bar.${i + 1}.step`),
+    Array.from({ length: count }, (_, i) => `stairs.${i + 1}.step`),
   );
   assert.equal(new Set(facts.outputs.map((/** @type {string} */ name) => folder.text(name))).size, count);
-  assert.ok(indexOfVolume(facts, STEP_VOLUME) >= 0 && indexOfVolume(facts, SLOPE_VOLUME) >= 0);
+  assert.ok(indexOfVolume(facts, PLAIN_VOLUME) >= 0 && indexOfVolume(facts, UNDERCUT_VOLUME) >= 0);
 
-  folder.json(0, "build", "bar.dxf", "--solution", "2");
-  assert.equal(folder.text("bar.step"), folder.text("bar.2.step"));
+  folder.json(0, "build", "stairs.dxf", "--solution", "2", ...THIRD);
+  assert.equal(folder.text("stairs.step"), folder.text("stairs.2.step"));
 });
 
 test("the summary counts the solids, and says when the list is cut short", () => {
-  const folder = withBar();
+  const folder = withStairs();
   assert.match(
-    folder.run("build", "bar.dxf").stdout,
+    folder.run("build", "stairs.dxf").stdout,
     /Solids +\d+, which differ at \d+ spot.*\n +\d+ shapes between \(/,
   );
-  assert.match(folder.run("build", "bar.dxf", "--all").stdout, /the list is complete/);
-  const { stdout } = folder.run("build", "bar.dxf", "--all", "--max-solutions", "1");
-  assert.match(stdout, /bar.1.step: the list is not complete\n.*bar.2.step is left from an earlier run/);
+  assert.match(folder.run("build", "stairs.dxf", ...ALL).stdout, /the list is complete/);
+  const { stdout } = folder.run("build", "stairs.dxf", "--all", "--max-solutions", "1");
+  assert.match(stdout, /stairs.1.step: the list is not complete\n.*stairs.2.step is left from an earlier run/);
 });
 
 /** @param {import("./drawings.mjs").Entity} groups */
@@ -84,35 +85,19 @@ function keepOnly(file, corners) {
 }
 
 test("deleting the wrong lines of the third view picks the solid", () => {
-  const folder = withBar();
-  assert.deepEqual(folder.json(0, "third-view", "bar.dxf", ...THIRD).outputs, ["bar.three.dxf"]);
-  const three = folder.text("bar.three.dxf");
+  const folder = withStairs();
+  assert.deepEqual(folder.json(0, "third-view", "stairs.dxf", ...THIRD).outputs, ["stairs.three.dxf"]);
+  const three = folder.text("stairs.three.dxf");
   const names = folder
-    .json(0, "inspect", "bar.three.dxf", ...THIRD)
+    .json(0, "inspect", "stairs.three.dxf", ...THIRD)
     .sheet.views.map((/** @type {any} */ view) => view.name);
-  const side = names.includes("right") ? (/** @type {number} */ y) => y : (/** @type {number} */ y) => 30 - y;
+  const side = names.includes("right") ? (/** @type {number} */ y) => y : (/** @type {number} */ y) => 18 - y;
+  /** @param {string} points */
+  const outline = (points) =>
+    `0,0 0,6 5,6 5,12 12,12 12,20 18,20 ${points}`.split(" ").map((point) => point.split(",").map(Number));
   const profiles = [
-    {
-      volume: STEP_VOLUME,
-      corners: [
-        [0, 0],
-        [30, 0],
-        [30, 20],
-        [12, 20],
-        [12, 8],
-        [0, 8],
-      ],
-    },
-    {
-      volume: SLOPE_VOLUME,
-      corners: [
-        [0, 0],
-        [30, 0],
-        [30, 20],
-        [12, 20],
-        [0, 8],
-      ],
-    },
+    { volume: PLAIN_VOLUME, corners: outline("18,0") },
+    { volume: UNDERCUT_VOLUME, corners: outline("18,6 12,6 12,0") },
   ];
   for (const { volume, corners } of profiles) {
     folder.write(
@@ -129,8 +114,8 @@ test("deleting the wrong lines of the third view picks the solid", () => {
 });
 
 test("if lines of several solids are left in, the result owns up to them", () => {
-  const folder = withBar();
-  folder.json(0, "third-view", "bar.dxf", "-o", "three.dxf");
+  const folder = withStairs();
+  folder.json(0, "third-view", "stairs.dxf", "-o", "three.dxf");
   const possible = entitiesOf(folder.text("three.dxf"))
     .filter(isPossible)
     .map((groups) => valueOf(groups, 5));
@@ -142,14 +127,18 @@ test("if lines of several solids are left in, the result owns up to them", () =>
 });
 
 test("the third view goes where the projection puts it, whichever view is missing", () => {
-  const [front, top, right] = [PLATE.slice(0, 6), PLATE.slice(6, 11), PLATE.slice(11)];
-  for (const views of [
-    [...front, ...top],
-    [...front, ...right],
-  ]) {
+  const withPlan = PLATE.slice(0, 11);
+  const withSide = [
+    ...rectangle(0, 0, 60, 40),
+    circle(20, 15, 8),
+    ...rectangle(80, 0, 10, 40),
+    hidden(80, 7, 90, 7),
+    hidden(80, 23, 90, 23),
+  ];
+  for (const views of [withPlan, withSide]) {
     for (const angle of ["third", "first"]) {
       const folder = new Folder({ "two.dxf": dxf(views) });
-      const flags = ["--angle", angle, "--max-solutions", "1"];
+      const flags = ["--angle", angle];
       const two = folder.json(
         0,
         "third-view",
@@ -165,7 +154,8 @@ test("the third view goes where the projection puts it, whichever view is missin
       const three = folder.json(0, "build", "three.dxf", "--angle", angle);
       assert.equal(three.sheet.views.length, 3);
       assertNear(three.solids[0].volume, two.solids[0].volume);
-      assertNear(three.solids[0].volume, PLATE_VOLUME * 20 ** 3);
+      assert.deepEqual(three.solids[0].size, two.solids[0].size);
+      assertNear(three.solids[0].size[0], 60 * 20);
     }
   }
 });
