@@ -9,6 +9,13 @@
 typedef int Literal;
 enum { ALWAYS = 1, NEVER = -1 };
 
+// A value for each variable. One made since is false.
+typedef ARRAY(bool) Model;
+
+static inline bool model_holds(const Model *model, Literal literal) {
+    return (abs(literal) < model->count && model->at[abs(literal)]) == (literal > 0);
+}
+
 typedef struct {
     int first, count; // in Formula.literals
     int gate;         // the variable that it helps to define, or zero
@@ -21,7 +28,7 @@ typedef struct {
     ARRAY(Clause) clauses;
     Ints literals, spare;
     Table known; // clauses and gates made before
-    ARRAY(bool) model;
+    Model model; // the last one found
     long effort; // spent on solving, in a unit that does not depend on the machine
 } Formula;
 
@@ -50,6 +57,10 @@ static inline Literal both(Formula *formula, Literal a, Literal b) {
 // ALWAYS or NEVER if that is known, else the literal.
 Literal formula_fold(const Formula *formula, Literal literal);
 
+static inline bool formula_is_open(const Formula *formula, Literal literal) {
+    return abs(formula_fold(formula, literal)) != ALWAYS;
+}
+
 typedef enum { ANSWER_UNKNOWN = 0, ANSWER_YES = 10, ANSWER_NO = 20 } Answer;
 
 // All of it is optional.
@@ -60,9 +71,8 @@ typedef struct {
 
 Answer formula_solve(Formula *formula, Question question);
 
-// In the last model found. A variable made since is false.
 static inline bool formula_holds(const Formula *formula, Literal literal) {
-    return (abs(literal) < formula->model.count && formula->model.at[abs(literal)]) == (literal > 0);
+    return model_holds(&formula->model, literal);
 }
 
 // Straight after ANSWER_NO: whether this one of `all_of` was to blame.

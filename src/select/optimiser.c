@@ -108,9 +108,9 @@ static void note_model(Optimiser *optimiser) {
         return;
     optimiser->cost = cost;
     memcpy(optimiser->choice, problem->choice, (size_t)problem->complex->patches.count);
-    optimiser->granted.count = 0;
-    EACH (const Wish, wish, *optimiser->wishes)
-        PUSH(problem->arena, optimiser->granted, formula_holds(&problem->formula, wish->literal));
+    optimiser->model.count = 0;
+    EACH (const bool, value, problem->formula.model)
+        PUSH(problem->arena, optimiser->model, *value);
 }
 
 // The next band of weights below `least`, or zero if all goals are in.
@@ -175,7 +175,7 @@ void keep_only_optimal(Optimiser *optimiser) {
                 REQUIRE(formula, goal->literal);
         return;
     }
-    for (int i = 0; i < optimiser->granted.count; i++)
-        if (optimiser->granted.at[i])
-            REQUIRE(formula, optimiser->wishes->at[i].literal);
+    EACH (const Wish, wish, *optimiser->wishes)
+        if (result_holds(optimiser, wish->literal))
+            REQUIRE(formula, wish->literal);
 }

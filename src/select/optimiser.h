@@ -26,13 +26,17 @@ typedef struct {
 
     // The result
     signed char *choice;
-    ARRAY(bool) granted; // for each wish
+    Model model;
     int cost;
     bool proven;
 } Optimiser;
 
 // False if there is no model. It may be called again after clauses have been added.
 bool optimise(Optimiser *optimiser);
+
+static inline bool result_holds(const Optimiser *optimiser, Literal literal) {
+    return model_holds(&optimiser->model, literal);
+}
 
 // Rules out the models that cost more than the result.
 void keep_only_optimal(Optimiser *optimiser);

@@ -26,7 +26,7 @@ typedef struct {
 
 // A link on a line of sight.
 typedef struct {
-    double depth;
+    double depth, distance;
     Vec point;
     int link;
     Literal clear[2]; // for each projection angle: the viewer can see it there; zero until looked at

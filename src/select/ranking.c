@@ -5,14 +5,15 @@ enum {
     COST_OF_CROWDED_CORNER = 2,
     COST_OF_PINCH = 16,
     COST_OF_QUARTER_TURN = 1,
-    COST_OF_KNIFE_EDGE = 12
+    COST_OF_KNIFE_EDGE = 12,
+    COST_OF_MISFIT = 3
 };
 
 // Faces that part at less than about 15 degrees make a knife edge, or a crack.
 static const double KNIFE_COSINE = 0.965;
 
-static void discourage(Problem *problem, Literal literal, int cost) {
-    if (abs(formula_fold(&problem->formula, literal)) != ALWAYS)
+void discourage(Problem *problem, Literal literal, int cost) {
+    if (formula_is_open(&problem->formula, literal))
         PUSH(problem->arena, problem->plausibility, (Wish){-literal, cost});
 }
 
@@ -72,6 +73,25 @@ static void wish_for_plain_edges(Problem *problem) {
                         problem,
                         both(&problem->formula, problem->patches[a->patch].chosen, problem->patches[b->patch].chosen),
                         COST_OF_KNIFE_EDGE);
+    }
+}
+
+// Of the links that could explain a stroke, those that lie clearly farther from it than another are the less likely.
+void wish_for_close_fit(Problem *problem) {
+    const Evidence *evidence = problem->complex->evidence;
+    Ints misfits = {0};
+    EACH (const Demand, demand, problem->demands) {
+        const Stroke *stroke = &evidence->views[demand->view].view->strokes.at[demand->stroke];
+        double nearest = INFINITY;
+        EACH (const Sighting, sighting, demand->sightings)
+            nearest = lesser(nearest, sighting->distance);
+        EACH (const Sighting, sighting, demand->sightings)
+            if (sighting->distance > 2 * nearest + stroke->slack + 2 * evidence->tolerance.point)
+                PUSH(problem->arena, misfits, link_shows(problem, sighting->link, demand->view, sighting->point));
+        if (demand == &LAST(problem->demands) || demand[1].stroke != demand->stroke || demand[1].view != demand->view) {
+            discourage(problem, formula_any(&problem->formula, misfits.at, misfits.count), COST_OF_MISFIT);
+            misfits.count = 0;
+        }
     }
 }
 

@@ -2,9 +2,13 @@
 #ifndef ORTHO_SELECT_RANKING_H
 #define ORTHO_SELECT_RANKING_H
 
-#include "select/problem.h"
+#include "select/likeness.h"
 
-// Adds to the problem's plausibility.
+// These add to the problem's plausibility.
 void wish_for_plain_shape(Problem *problem);
+void wish_for_regular_shape(Problem *problem, const Samples *samples);
+void wish_for_close_fit(Problem *problem);
+
+void discourage(Problem *problem, Literal literal, int cost);
 
 #endif

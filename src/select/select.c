@@ -9,6 +9,7 @@ static const long FIDELITY_EFFORT = 20000000, FIRST_RANKING_EFFORT = 10000000, L
 typedef struct Selector {
     Problem *problem;
     Optimiser ranker;
+    Traits traits;
     bool ambiguous;
     Choice last;
 } Selector;
@@ -25,8 +26,8 @@ Selection select_closest(Arena *arena, const Complex *complex, int bound) {
         return (Selection){0};
     Selection selection = {.closest = closest.choice,
                            .departure = closest.cost,
-                           .flipped = !closest.granted.at[0],
-                           .mixed_tangents = !closest.granted.at[1],
+                           .flipped = result_holds(&closest, problem->flipped),
+                           .mixed_tangents = result_holds(&closest, problem->tangents_mixed),
                            .selector = NEW(arena, Selector, 1)};
     selection.departure -= selection.flipped ? COST_OF_FLIP : 0;
     if (closest.cost == 0 && !complex->evidence->trust.slips) {
@@ -44,22 +45,25 @@ Selection select_closest(Arena *arena, const Complex *complex, int bound) {
 Spots select_spots(Selection *selection) {
     Selector *selector = selection->selector;
     Problem *problem = selector->problem;
-    if (problem_solve(problem, (Question){0}) != ANSWER_YES)
+    selector->ambiguous = problem_solve(problem, (Question){0}) == ANSWER_YES && settle_shared(problem);
+    if (!selector->ambiguous)
         return (Spots){0};
-    Spots spots = find_spots(problem);
-    selector->ambiguous = spots.count > 0;
-    if (selector->ambiguous)
-        wish_for_plain_shape(problem);
+    Samples samples = sample_open_patches(problem);
+    selector->traits = traits_of(problem, &samples);
+    Spots spots = find_spots(problem, &selector->traits);
+    wish_for_plain_shape(problem);
+    wish_for_regular_shape(problem, &samples);
+    wish_for_close_fit(problem);
     selector->ranker =
         (Optimiser){.problem = problem, .wishes = &problem->plausibility, .effort_limit = FIRST_RANKING_EFFORT};
     return spots;
 }
 
-static void rule_out(Problem *problem, Choice choice) {
+static void rule_out_last(Selector *selector) {
+    Problem *problem = selector->problem;
     Ints different = {0};
-    for (int p = 0; p < problem->complex->patches.count; p++)
-        PUSH(problem->arena, different,
-             choice[p] ? -problem->patches[p].facing[choice[p] < 0] : problem->patches[p].chosen);
+    EACH (const Literal, trait, selector->traits)
+        PUSH(problem->arena, different, result_holds(&selector->ranker, *trait) ? -*trait : *trait);
     formula_require(&problem->formula, different.at, different.count);
 }
 
@@ -71,7 +75,7 @@ Choice select_next(Selection *selection) {
         return first ? selection->closest : NULL;
     }
     if (selector->last) {
-        rule_out(selector->problem, selector->last);
+        rule_out_last(selector);
         selector->ranker.effort_limit = LATER_RANKING_EFFORT;
     }
     if (!optimise(&selector->ranker))

@@ -33,16 +33,12 @@ static int fix_backbone(Problem *problem, Ints *changes, bool solids_only) {
     return total - changes->count;
 }
 
-static bool is_open(const Formula *formula, Literal literal) {
-    return abs(formula_fold(formula, literal)) != ALWAYS;
-}
-
 static Ints open_patch_variables(Problem *problem) {
     bool *listed = NEW(problem->arena, bool, problem->formula.variables + 1);
     Ints variables = {0};
     for (int i = 0; i < 2 * problem->complex->patches.count; i++) {
         int variable = problem->patches[i / 2].facing[i % 2];
-        if (!listed[variable] && is_open(&problem->formula, variable))
+        if (!listed[variable] && formula_is_open(&problem->formula, variable))
             PUSH(problem->arena, variables, variable);
         listed[variable] = true;
     }
@@ -50,18 +46,20 @@ static Ints open_patch_variables(Problem *problem) {
 }
 
 // Joins the variables that share an open clause. A gate that nothing open depends on ties nothing together.
-static int *join_dependent(Problem *problem) {
+static int *join_dependent(Problem *problem, const Traits *traits) {
     const Formula *formula = &problem->formula;
     int *sets = sets_new(problem->arena, formula->variables + 1);
     bool *needed = NEW(problem->arena, bool, formula->variables + 1);
+    EACH (const Literal, trait, *traits)
+        needed[abs(*trait)] = true;
     for (int c = formula->clauses.count - 1; c >= 0; c--) {
         const Clause *clause = &formula->clauses.at[c];
         const Literal *literals = formula->literals.at + clause->first;
-        bool settled = clause->gate && !needed[clause->gate] && is_open(formula, clause->gate);
+        bool settled = clause->gate && !needed[clause->gate] && formula_is_open(formula, clause->gate);
         for (int i = 0; i < clause->count && !settled; i++)
             settled = formula_fold(formula, literals[i]) == ALWAYS;
         for (int i = 0, first = 0; i < clause->count && !settled; i++)
-            if (is_open(formula, literals[i])) {
+            if (formula_is_open(formula, literals[i])) {
                 first = first ? first : abs(literals[i]);
                 needed[abs(literals[i])] = true;
                 sets_join(sets, first, abs(literals[i]));
@@ -103,37 +101,39 @@ static Spot count_choices(Problem *problem, const Ints *variables, Ints patches,
     return spot;
 }
 
-Spots find_spots(Problem *problem) {
+bool settle_shared(Problem *problem) {
     Formula *formula = &problem->formula;
-    Spots spots = {0};
     Ints changes = open_patch_variables(problem);
     EACH (Literal, change, changes)
         *change = -as_in_model(formula, *change);
     int open = fix_backbone(problem, &changes, true);
-    if (open == 0)
-        return spots;
     // What the helper variables share matters too: material that is sure to be there separates the spots around it.
     if (open > 0 && formula_solve(formula, (Question){0}) == ANSWER_YES) {
         changes.count = 0;
         for (int variable = 1; variable <= formula->variables; variable++)
-            if (is_open(formula, variable))
+            if (formula_is_open(formula, variable))
                 PUSH(problem->arena, changes, -as_in_model(formula, variable));
         fix_backbone(problem, &changes, false);
     }
-    int *sets = join_dependent(problem);
-    Ints variables = open_patch_variables(problem);
+    return open != 0;
+}
+
+Spots find_spots(Problem *problem, const Traits *traits) {
+    Formula *formula = &problem->formula;
+    Spots spots = {0};
+    int *sets = join_dependent(problem, traits);
     Ints *members = NEW(problem->arena, Ints, formula->variables + 1), roots = {0};
-    EACH (const int, variable, variables) {
-        int root = sets_find(sets, *variable);
+    EACH (const Literal, trait, *traits) {
+        int root = sets_find(sets, abs(*trait));
         if (members[root].count == 0)
             PUSH(problem->arena, roots, root);
-        PUSH(problem->arena, members[root], *variable);
+        PUSH(problem->arena, members[root], abs(*trait));
     }
     Ints *patches = NEW(problem->arena, Ints, formula->variables + 1);
     for (int p = 0; p < problem->complex->patches.count; p++) {
         const Literal *facing = problem->patches[p].facing;
-        Literal variable = facing[!is_open(formula, facing[0])];
-        if (is_open(formula, variable))
+        Literal variable = facing[!formula_is_open(formula, facing[0])];
+        if (formula_is_open(formula, variable))
             PUSH(problem->arena, patches[sets_find(sets, variable)], p);
     }
     EACH (const int, root, roots) {

@@ -2,11 +2,13 @@
 #ifndef ORTHO_SELECT_SPOTS_H
 #define ORTHO_SELECT_SPOTS_H
 
-#include "select/problem.h"
+#include "select/likeness.h"
 #include "select/spot.h"
 
-// Starts from the problem's last model. What all solutions share becomes known to the formula.
-// No spots means that the model is the only one.
-Spots find_spots(Problem *problem);
+// Makes known to the formula what all solutions share with the problem's last model. False if that is the only one.
+bool settle_shared(Problem *problem);
+
+// The places where solutions differ in some trait.
+Spots find_spots(Problem *problem, const Traits *traits);
 
 #endif

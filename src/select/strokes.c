@@ -15,8 +15,10 @@ static Sightings sightings_on(Problem *problem, int view, const Span *span) {
     Sightings sightings = {NEW(problem->arena, Sighting, passings->count), 0, passings->count};
     EACH (const Passing, passing, *passings)
         if (explains(&problem->scene, view, passing, span))
-            sightings.at[sightings.count++] =
-                (Sighting){.depth = passing->point.at[drawn->axis], .point = passing->point, .link = passing->link};
+            sightings.at[sightings.count++] = (Sighting){.depth = passing->point.at[drawn->axis],
+                                                         .distance = passing->distance,
+                                                         .point = passing->point,
+                                                         .link = passing->link};
     SORT(sightings, compare_sightings);
     return sightings;
 }

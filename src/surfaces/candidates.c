@@ -131,6 +131,8 @@ Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round,
     if (round == ROUND_FREEFORM)
         propose_freeform(&proposal);
     propose_missing(&proposal);
+    if (evidence->layout->convention == CONVENTION_TURNED)
+        drop_unturned(&proposal);
     add_cutting_planes(&proposal);
     return proposal.candidates;
 }

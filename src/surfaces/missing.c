@@ -1,4 +1,4 @@
-// Surfaces that only a missing line would have shown edge-on, guessed from what it left behind.
+// Surfaces that only a missing or omitted line would have shown edge-on, guessed from what it left behind.
 #include "surfaces/proposal.h"
 
 // A view with more loose ends than this is not short of a line or two.
@@ -108,7 +108,7 @@ static Rectangles rectangles_along(Proposal *proposal, const View *view, int axi
     return rectangles;
 }
 
-// A cylinder whose circle is missing still shows the same rectangle from two sides.
+// A cylinder whose circle is missing, hidden or cut away still shows the same rectangle from two sides.
 static void match_silhouettes(Proposal *proposal, int axis, const View *first, const View *second) {
     double reach = proposal->evidence->tolerance.drawn;
     Rectangles ours = rectangles_along(proposal, first, axis), theirs = rectangles_along(proposal, second, axis);
@@ -136,12 +136,13 @@ static const View *view_along(const Evidence *evidence, int axis) {
 void propose_missing(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
     for (int v = 0; v < evidence->view_count; v++) {
-        if (!view_in(evidence->trust.missing_lines, v))
-            continue;
-        bridge_loose_ends(proposal, &evidence->views[v]);
+        bool missing = view_in(evidence->trust.missing_lines, v);
+        if (missing)
+            bridge_loose_ends(proposal, &evidence->views[v]);
         int axis = view_axis(evidence, v);
         const View *first = view_along(evidence, (axis + 1) % 3), *second = view_along(evidence, (axis + 2) % 3);
-        if (first && second && proposal->round != ROUND_PLAIN)
+        if (first && second &&
+            (view_in(evidence->trust.without_hidden, v) || (missing && proposal->round != ROUND_PLAIN)))
             match_silhouettes(proposal, axis, first, second);
     }
 }
