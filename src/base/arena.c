@@ -16,7 +16,7 @@
 #define EXACT_BLOCKS 0
 #endif
 
-enum { SMALLEST_BLOCK = 16 << 10, LARGEST_BLOCK = 1 << 20 };
+enum { SMALLEST_BLOCK = 32 << 10, LARGEST_BLOCK = 1 << 20 };
 
 typedef struct ArenaBlock {
     struct ArenaBlock *older;
@@ -47,12 +47,12 @@ static char *add_block(Arena *arena, size_t bytes) {
     return block->bytes;
 }
 
-void *arena_alloc(Arena *arena, size_t count, size_t item_size) {
+void *arena_reserve(Arena *arena, size_t count, size_t item_size) {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, item_size, &bytes) || bytes > SIZE_MAX / 4)
         run_fail(arena->run, FAILURE_LIMIT, "out of memory");
     if (EXACT_BLOCKS || bytes >= SMALLEST_BLOCK)
-        return memset(add_block(arena, bytes), 0, bytes);
+        return add_block(arena, bytes);
     size_t padded = (bytes + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
     if (padded > arena->left || !arena->next) {
         size_t size = arena->held < SMALLEST_BLOCK  ? SMALLEST_BLOCK
@@ -64,7 +64,11 @@ void *arena_alloc(Arena *arena, size_t count, size_t item_size) {
     char *memory = arena->next;
     arena->next += padded;
     arena->left -= padded;
-    return memset(memory, 0, bytes);
+    return memory;
+}
+
+void *arena_alloc(Arena *arena, size_t count, size_t item_size) {
+    return memset(arena_reserve(arena, count, item_size), 0, count * item_size);
 }
 
 char *arena_format(Arena *arena, const char *format, ...) {

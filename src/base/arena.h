@@ -15,6 +15,9 @@ struct Arena {
     size_t left, held;
 };
 
+// Memory for `count` items, not set to anything. Pages that are never written cost no time.
+void *arena_reserve(Arena *arena, size_t count, size_t item_size) __attribute__((returns_nonnull));
+
 // Zeroed memory for `count` items.
 void *arena_alloc(Arena *arena, size_t count, size_t item_size) __attribute__((returns_nonnull));
 #define NEW(arena, Type, count) ((Type *)arena_alloc(arena, (size_t)(count), sizeof(Type)))

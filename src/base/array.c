@@ -3,11 +3,14 @@
 #include <limits.h>
 #include <string.h>
 
+// Large arrays grow in longer strides, since what is outgrown stays in the arena.
+enum { LARGE = 256 };
+
 void *array_grow(Arena *arena, const void *items, int count, int *capacity, size_t item_size) {
     if (count > INT_MAX / 4)
         run_fail(arena->run, FAILURE_LIMIT, "out of memory");
-    int wanted = count < 2 ? 4 : 2 * count;
-    void *grown = arena_alloc(arena, (size_t)wanted, item_size);
+    int wanted = count < 2 ? 4 : count < LARGE ? 2 * count : 3 * count;
+    void *grown = arena_reserve(arena, (size_t)wanted, item_size);
     if (count > 0)
         memcpy(grown, items, (size_t)count * item_size);
     *capacity = wanted;

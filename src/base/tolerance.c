@@ -8,8 +8,8 @@ static const struct {
 } GRADES[] = {
     [GRADE_USUAL] = {1.5e-6, 5e-5, 5e-4},
     [GRADE_FINE] = {6e-7, 1e-5, 2e-4},
-    [GRADE_COARSE] = {2.5e-5, 1e-4, 5e-4},
-    [GRADE_ROUGH] = {5e-6, 3e-4, 7e-4},
+    [GRADE_COARSE] = {1.5e-5, 1e-4, 7e-4},
+    [GRADE_ROUGH] = {5e-6, 3e-4, 1e-3},
 };
 static const double SAG = 1e-4, TRACE = 3e-7;
 

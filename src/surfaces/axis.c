@@ -48,6 +48,20 @@ static Surface cone_of(const Axis *axis, Vec first, Vec second, Box *box) {
                         atan2(rise.x, fabs(rise.y)));
 }
 
+void guess_cones_between_circles(Proposal *proposal, const Axis *axis) {
+    double reach = proposal->evidence->tolerance.loose;
+    EACH (const Curve, a, axis->circles)
+        for (const Curve *b = axis->circles.at; b < a; b++) {
+            Vec first = vec(curve_radius(a), vec_dot(vec_sub(a->origin, axis->origin), axis->direction), 0);
+            Vec second = vec(curve_radius(b), vec_dot(vec_sub(b->origin, axis->origin), axis->direction), 0);
+            if (fabs(first.x - second.x) <= reach || fabs(first.y - second.y) <= reach)
+                continue;
+            Box box;
+            Surface cone = cone_of(axis, first, second, &box);
+            guess(proposal, cone, box, box);
+        }
+}
+
 // False for a plane, or a cylinder that its circle has already given.
 static bool surface_of_profile(const Axis *axis, const Profile *profile, double reach, Surface *surface, Box *box) {
     Vec rise = vec_sub(profile->ends[1], profile->ends[0]);
@@ -129,7 +143,7 @@ static bool continue_each_other(const Profile *a, const Profile *b, double reach
         const Curve *first = &a->stroke->curve, *second = &b->stroke->curve;
         if (vec_distance(a->ends[i / 2], b->ends[i % 2]) <= reach &&
             vec_sine(curve_tangent(first, i / 2 ? first->to : first->from),
-                     curve_tangent(second, i % 2 ? second->to : second->from)) < GRAZING_SINE)
+                     curve_tangent(second, i % 2 ? second->to : second->from)) < 3 * TANGENT_SINE)
             return true;
     }
     return false;

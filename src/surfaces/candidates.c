@@ -91,8 +91,10 @@ static void propose_guesses(Proposal *proposal) {
     gather_radii(proposal);
     guess_bevels(proposal);
     guess_tubes(proposal);
-    guess_oblique_cylinders(proposal);
+    guess_rimless_cones(proposal);
+    guess_planes_of_conics(proposal);
     admit_guesses(proposal);
+    guess_oblique_cylinders(proposal);
     guess_about_oblique_axes(proposal);
     admit_guesses(proposal);
     if (proposal->round == ROUND_WIDE) {

@@ -66,6 +66,8 @@ void guess_about_oblique_axes(Proposal *proposal) {
     }
     use_drawn_conics(proposal, &axes, true);
     use_drawn_conics(proposal, &axes, false);
-    EACH (const Axis, axis, axes)
+    EACH (const Axis, axis, axes) {
         revolve_strokes(proposal, axis);
+        guess_cones_between_circles(proposal, axis);
+    }
 }

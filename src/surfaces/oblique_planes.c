@@ -1,6 +1,7 @@
-// Planes that no view sees edge-on. Two lines in space that meet span one.
+// Planes that no view sees edge-on. Two lines in space that meet span one, and so does a conic.
 #include "geometry/meeting.h"
-#include "surfaces/proposal.h"
+#include "surfaces/support.h"
+#include "wireframe/conics.h"
 #include "wireframe/lines.h"
 
 static bool holds_line(const Surface *plane, const Curve *line, double reach) {
@@ -17,6 +18,16 @@ static bool is_oblique(const Evidence *evidence, const Surface *plane, Box box) 
             return false;
     }
     return true;
+}
+
+void guess_planes_of_conics(Proposal *proposal) {
+    Curves conics = matched_conics(proposal->arena, proposal->evidence);
+    EACH (const Curve, conic, conics) {
+        Surface plane = surface_plane(conic->origin, curve_normal(conic));
+        Box box = curve_box(conic);
+        if (is_oblique(proposal->evidence, &plane, box))
+            guess(proposal, plane, box, box_grow(box, box_diagonal(box)));
+    }
 }
 
 void propose_oblique_planes(Proposal *proposal) {
@@ -45,6 +56,6 @@ void propose_oblique_planes(Proposal *proposal) {
                 if (holds_line(&plane, &lines.at[other], reach))
                     box = box_join(box, boxes[other]);
             propose_guess(proposal, plane,
-                          box_grow(box, box_diagonal(box) / 4)); // curved edges may bulge beyond the straight ones
+                          box_grow(box, box_diagonal(box) / 2)); // curved edges may bulge beyond the straight ones
         }
 }

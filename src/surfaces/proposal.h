@@ -47,6 +47,8 @@ void propose_oblique_planes(Proposal *proposal);
 
 // These only note guesses.
 void guess_bevels(Proposal *proposal);
+void guess_rimless_cones(Proposal *proposal);
+void guess_planes_of_conics(Proposal *proposal);
 void guess_tubes(Proposal *proposal);
 void guess_oblique_cylinders(Proposal *proposal);
 void guess_about_oblique_axes(Proposal *proposal);

@@ -1,8 +1,18 @@
 // Cones, spheres and tori whose axes are parallel to the coordinate axes.
 #include "surfaces/axis.h"
+#include "surfaces/support.h"
+
+// Whether a view along this direction, if there is one, has an arc about the point.
+static bool is_round_from(const Proposal *proposal, const Axes *axes, int direction, Vec centre) {
+    EACH (const Axis, axis, *axes)
+        if (axis->direction.at[direction] > 0.5 &&
+            vec_length(vec_flatten(vec_sub(axis->origin, centre), direction)) <= proposal->evidence->tolerance.drawn)
+            return true;
+    return sight_directions(proposal->evidence) < 3 || proposal->evidence->trust.without_hidden;
+}
 
 // A sphere shows the same circle from every side, even where no edge of it is round.
-static void propose_spheres(Proposal *proposal, const View *first, const View *second) {
+static void propose_spheres(Proposal *proposal, const Axes *axes, const View *first, const View *second) {
     double reach = proposal->evidence->tolerance.point;
     int shared = 3 - first->axis - second->axis;
     EACH (const Stroke, a, first->strokes) {
@@ -17,7 +27,10 @@ static void propose_spheres(Proposal *proposal, const View *first, const View *s
                 continue;
             Vec centre = a->curve.origin;
             centre.at[first->axis] = b->curve.origin.at[first->axis];
-            propose(proposal, surface_sphere(centre, radius), box_around(centre, radius), a->slack + b->slack);
+            if (is_round_from(proposal, axes, shared, centre))
+                propose(proposal, surface_sphere(centre, radius), box_around(centre, radius), a->slack + b->slack);
+            else if (proposal->clues)
+                guess(proposal, surface_sphere(centre, radius), box_around(centre, radius), box_around(centre, radius));
         }
     }
 }
@@ -44,10 +57,11 @@ void propose_revolved(Proposal *proposal) {
         EACH (const Stroke, stroke, view->strokes)
             if (stroke->curve.kind == CURVE_CIRCLE)
                 axes_add_circle(proposal->arena, &axes, &stroke->curve, &evidence->tolerance);
-        for (int w = 0; w < v; w++)
-            if (view_axis(evidence, w) != view->axis)
-                propose_spheres(proposal, evidence->views[w].view, view);
     }
+    for (int v = 0; v < evidence->view_count; v++)
+        for (int w = 0; w < v; w++)
+            if (view_axis(evidence, w) != view_axis(evidence, v))
+                propose_spheres(proposal, &axes, evidence->views[w].view, evidence->views[v].view);
     EACH (const Axis, axis, axes)
         revolve_strokes(proposal, axis);
     revolve_about_unseen_axis(proposal);

@@ -185,7 +185,7 @@ static int compare_guesses(const void *left, const void *right) {
     return order ? order : ((const Guess *)left)->order - ((const Guess *)right)->order;
 }
 
-// An edge has two faces, and no two of them are nearly the same.
+// An edge has two faces, with room for one false one, and no two of them are nearly the same.
 static bool is_open(const Proposal *proposal, const Claim *claim) {
     const Clue *clue = &proposal->clues->clues.at[claim->clue];
     if (claim->weight < clue->best_weight - WEIGHT_MARGIN || clue->claims.count >= MOST_CLAIMS)
@@ -193,8 +193,8 @@ static bool is_open(const Proposal *proposal, const Claim *claim) {
     int others = 0;
     EACH (const Claim, earlier, clue->claims)
         if (vec_distance(earlier->point, claim->point) <= 4 * proposal->evidence->tolerance.loose)
-            others += vec_sine(earlier->normal, claim->normal) < DISTINCT_SINE ? 2 : 1;
-    return others < 2;
+            others += vec_sine(earlier->normal, claim->normal) < DISTINCT_SINE ? 3 : 1;
+    return others < 3;
 }
 
 void admit_guesses(Proposal *proposal) {

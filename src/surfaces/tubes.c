@@ -2,6 +2,11 @@
 // round the top of a wall. No view need show them in profile.
 #include "surfaces/support.h"
 
+// By this share an arc's radius may miss the half-axis of the ellipse that it stands in for.
+static const double STAND_IN_ERROR = 0.15;
+
+enum { MOST_PARTS = 5 };
+
 // The cross-section of a tube, as far as the other views tell it.
 typedef struct {
     double radius, depth;
@@ -33,22 +38,35 @@ static void gauge_from_conic(Search *search, const Stroke *stroke) {
     int axis = search->view->axis;
     double reach = stroke->slack > 0 ? stroke_reach(search->proposal->evidence, stroke)
                                      : search->proposal->evidence->tolerance.point;
-    add_gauge(search, hypot(stroke->curve.u.at[axis], stroke->curve.v.at[axis]), stroke->curve.origin.at[axis], reach);
+    double radius = hypot(stroke->curve.u.at[axis], stroke->curve.v.at[axis]), depth = stroke->curve.origin.at[axis];
+    add_gauge(search, radius, depth, reach);
+    // An arc may only stand in for the ellipse, but the lines along the tube's top and bottom are exact.
+    double near = STAND_IN_ERROR * radius + search->proposal->evidence->tolerance.loose;
+    EACH (const double, low, search->levels)
+        EACH (const double, high, search->levels)
+            if (fabs(*low - (depth - radius)) <= near && fabs(*high - (depth + radius)) <= near)
+                add_gauge(search, (*high - *low) / 2, (*high + *low) / 2, search->proposal->evidence->tolerance.point);
 }
 
 // The end of a fillet runs from where it leaves the top to where it joins the wall.
 static void gauge_from_ends(Search *search, const Stroke *stroke) {
+    const Curve *curve = &stroke->curve;
     int axis = search->view->axis;
-    Box box = curve_box(&stroke->curve);
-    double reach = search->proposal->evidence->tolerance.drawn,
-           ends[] = {curve_start(&stroke->curve).at[axis], curve_end(&stroke->curve).at[axis]};
-    double height = fabs(ends[1] - ends[0]);
-    for (int end = 0; end < 2 && height > box_span(box).at[axis] - stroke->slack - reach; end++)
-        if (fabs(curve_tangent(&stroke->curve, end ? stroke->curve.to : stroke->curve.from).at[axis]) <
-            2 * GRAZING_SINE) {
-            add_gauge(search, height, ends[!end], reach);
-            add_gauge(search, height / 2, (ends[0] + ends[1]) / 2, reach);
+    double reach = search->proposal->evidence->tolerance.point,
+           ends[] = {curve_start(curve).at[axis], curve_end(curve).at[axis]};
+    for (int end = 0; end < 2; end++) {
+        double t = end ? curve->to : curve->from, rise = fabs(curve_tangent(curve, t).at[axis]),
+               height = ends[!end] - ends[end];
+        if (rise < 2 * GRAZING_SINE) {
+            add_gauge(search, fabs(height), ends[!end], reach);
+            add_gauge(search, fabs(height) / 2, (ends[0] + ends[1]) / 2, reach);
         }
+        // The stroke may be only the first part of the way.
+        EACH (const double, level, search->levels)
+            if (rise > 1 - GRAZING_SINE && (*level - ends[end]) / height > 1 - GRAZING_SINE &&
+                (*level - ends[end]) / height < MOST_PARTS)
+                add_gauge(search, fabs(*level - ends[end]), ends[end], reach);
+    }
 }
 
 static void gather_gauges(Search *search) {

@@ -10,4 +10,7 @@
 bool lift_onto_plane(Arena *arena, const Evidence *evidence, int view, const Curve *drawn, const Surface *plane,
                      Box box, Curve *lifted);
 
+// The conics that project onto a drawn conic in each of two views, and that the other views draw too.
+Curves matched_conics(Arena *arena, const Evidence *evidence);
+
 #endif
