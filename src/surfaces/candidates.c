@@ -133,8 +133,7 @@ Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round,
     if (round == ROUND_FREEFORM)
         propose_freeform(&proposal);
     propose_missing(&proposal);
-    if (evidence->layout->convention == CONVENTION_TURNED)
-        drop_unturned(&proposal);
+    apply_convention(&proposal);
     add_cutting_planes(&proposal);
     return proposal.candidates;
 }

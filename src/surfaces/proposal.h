@@ -59,7 +59,7 @@ void continue_bevels(Proposal *proposal);
 void continue_tubes(Proposal *proposal);
 void propose_corner_spheres(Proposal *proposal);
 
-// Keeps the candidates that a part drawn by the convention for turned parts can have.
-void drop_unturned(Proposal *proposal);
+// Adds the two sides of a plate, or keeps only the candidates that a turned part can have.
+void apply_convention(Proposal *proposal);
 
 #endif

@@ -1,4 +1,4 @@
-// A part shown by one profile is round. Only what its sections show, and holes drawn as circles, can make it less so.
+// What the conventions for a single view say of the surfaces that it cannot show.
 #include "surfaces/proposal.h"
 
 static bool is_round(const Surface *surface, const Curve *axis, double reach) {
@@ -33,7 +33,8 @@ static bool is_feature(const Evidence *evidence, const Surface *surface) {
     return false;
 }
 
-void drop_unturned(Proposal *proposal) {
+// A turned part is round. Only what its sections show, and holes drawn as circles, can make it less so.
+static void drop_unturned(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
     int kept = 0;
     EACH (const Candidate, candidate, proposal->candidates) {
@@ -44,4 +45,15 @@ void drop_unturned(Proposal *proposal) {
             proposal->candidates.at[kept++] = *candidate;
     }
     proposal->candidates.count = kept;
+}
+
+void apply_convention(Proposal *proposal) {
+    const Layout *layout = proposal->evidence->layout;
+    if (layout->convention == CONVENTION_TURNED)
+        drop_unturned(proposal);
+    if (layout->convention == CONVENTION_PLATE) {
+        Vec normal = vec_axis(view_axis(proposal->evidence, 0));
+        propose(proposal, surface_plane(layout->box.low, normal), proposal->bounds, 0);
+        propose(proposal, surface_plane(layout->box.high, normal), proposal->bounds, 0);
+    }
 }
