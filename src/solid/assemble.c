@@ -127,6 +127,7 @@ Solid assemble_solid(Arena *arena, const Complex *complex, Choice choice) {
                          .choice = choice,
                          .half_edges = NEW(scratch, HalfEdge, 2 * links),
                          .is_border = NEW(scratch, bool, links),
+                         .is_pole = NEW(scratch, bool, complex->network.vertices.count),
                          .face_of = NEW(scratch, int, complex->patches.count),
                          .vertex_of = NEW(scratch, int, complex->network.vertices.count),
                          .in_edge = NEW(scratch, LinkInEdge, links),

@@ -23,6 +23,7 @@ typedef struct {
     Ints links;
     HalfEdge *half_edges;
     bool *is_border; // for each link: between faces, or a seam
+    bool *is_pole;   // for each vertex of the network: it lies on the axis of a face, so edges end there
     int *face_of;    // for each patch
     int *vertex_of;  // for each vertex of the network, its number in the solid plus one
     LinkInEdge *in_edge;
@@ -32,6 +33,15 @@ typedef struct {
 static inline int left_face(const Assembly *assembly, Dart dart) {
     return assembly->face_of[assembly->half_edges[dart].patch];
 }
+
+// Of a face: the axis of its surface, and the direction in which its angle is zero.
+typedef struct {
+    Vec axis, reference;
+} Frame;
+
+// Adds the seams to is_border, sets is_pole, and returns a frame for each patch. `wholes` are the sets of patches that
+// no border parts yet.
+Frame *cut_seams(Assembly *assembly, int *wholes);
 
 // Sets is_border and face_of, and adds the faces without their loops.
 void gather_faces(Assembly *assembly);

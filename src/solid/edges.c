@@ -79,10 +79,11 @@ static bool reach_along(const Assembly *assembly, const Chain *chain, Dart dart,
 static void extend(Assembly *assembly, const Junction *junctions, Chain *chain, bool forward) {
     for (;;) {
         Dart back = forward ? chain->last ^ 1 : chain->first;
-        const Junction *junction = &junctions[dart_start(&assembly->complex->network, back)];
+        int vertex = dart_start(&assembly->complex->network, back);
+        const Junction *junction = &junctions[vertex];
         Dart onward = junction->darts[junction->darts[0] == back];
         double t = 0;
-        if (junction->count != 2 || assembly->in_edge[dart_link(onward)].edge >= 0 ||
+        if (junction->count != 2 || assembly->is_pole[vertex] || assembly->in_edge[dart_link(onward)].edge >= 0 ||
             !reach_along(assembly, chain, onward, forward, &t))
             return;
         *(forward ? &chain->curve.to : &chain->curve.from) = t;

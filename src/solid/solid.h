@@ -25,7 +25,7 @@ typedef struct {
     Surface surface;
     Vec reference; // at right angles to the surface's axis: where its angle is zero, and any seam lies
     bool reversed; // the surface's normal points into the material
-    Loops loops;   // the outer one first; none for a whole sphere
+    Loops loops;   // the outer one first
     int shell;     // zero for the outer shell, then one for each cavity
     double area;
 } Face;
