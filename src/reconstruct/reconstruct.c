@@ -78,6 +78,10 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
         PUSH(arena, listed, choice);
         PUSH(arena, outcome->solutions, solution_of(arena, attempt, choice, listed.at[0], verdict));
     }
+    if (outcome->list_complete && !outcome->count_complete && listed.count >= outcome->solution_count) {
+        outcome->solution_count = listed.count; // listing went further than counting
+        outcome->count_complete = true;
+    }
     outcome->list_complete |= outcome->count_complete && listed.count >= outcome->solution_count;
     return listed;
 }

@@ -42,7 +42,7 @@ typedef struct {
 
     ARRAY(Solution) solutions; // best first; none if there is no solid
     Spots spots;
-    double solution_count; // the product of the spots' choices
+    double solution_count; // the product of the spots' choices, or the length of a complete list
     bool count_complete;   // false: there may be more
     bool list_complete;    // `solutions` holds them all
 

@@ -2,6 +2,11 @@
 
 #include "base/table.h"
 
+#include <string.h>
+
+// Solids with every spot settled at random. They tell apart the lines that belong to different spots.
+enum { MIXTURES = 24 };
+
 // What the solids drawn so far make of a segment.
 typedef struct {
     bool inked[INK_VISIBLE + 1];
@@ -18,6 +23,32 @@ typedef struct {
     int drawn;
 } Survey;
 
+static signed char *copy_of(Arena *arena, const Complex *complex, Choice choice) {
+    return memcpy(NEW(arena, signed char, complex->patches.count), choice, (size_t)complex->patches.count);
+}
+
+static void settle(const Spot *spot, int setting, signed char *choice) {
+    for (int i = 0; i < spot->patches.count && setting < spot->settings.count; i++)
+        choice[spot->patches.at[i]] = spot->settings.at[setting][i];
+}
+
+// Spots are independent, so each solid added can show another choice at every one of them.
+static void add_unlisted(Arena *arena, const Complex *complex, const Spots *spots, Choices *choices) {
+    int widest = 0;
+    EACH (const Spot, spot, *spots)
+        widest = spot->settings.count > widest ? spot->settings.count : widest;
+    for (int i = 0; i < widest + (spots->count > 1 ? MIXTURES : 0); i++) {
+        signed char *choice = copy_of(arena, complex, choices->at[0]);
+        uint64_t dice = key_with(0, i);
+        EACH (const Spot, spot, *spots) {
+            dice = key_with(dice, 0);
+            if (spot->settings.count > 0)
+                settle(spot, i < widest ? i : (int)(dice % (uint64_t)spot->settings.count), choice);
+        }
+        PUSH(arena, *choices, choice);
+    }
+}
+
 static void tally_solid(Survey *survey, Choice choice) {
     ink_segments(survey->arena, &survey->tracing, choice, survey->inks);
     survey->drawn++;
@@ -26,6 +57,35 @@ static void tally_solid(Survey *survey, Choice choice) {
         Ink ink = survey->inks[i];
         tally->inked[ink] = true;
         tally->showing[ink] = key_with(tally->showing[ink], survey->drawn);
+    }
+}
+
+static void settle_against(const Survey *survey, const Spot *spot, const Segment *segment, signed char *choice) {
+    int best = 0, fewest = segment->links.count + 1;
+    for (int setting = 0; setting < spot->settings.count; setting++) {
+        settle(spot, setting, choice);
+        int lines = lines_on_segment(&survey->tracing, segment, choice);
+        best = lines < fewest ? setting : best;
+        fewest = lines < fewest ? lines : fewest;
+    }
+    settle(spot, best, choice);
+}
+
+// Where spots lie one behind another, a line may be lacking only if all of them lack it, which chance seldom tries.
+static void doubt_shared_lines(Survey *survey) {
+    const Tracing *tracing = &survey->tracing;
+    signed char *choice = copy_of(survey->arena, tracing->complex, survey->first);
+    for (int i = 0; i < tracing->segments.count; i++) {
+        const Segment *segment = &tracing->segments.at[i];
+        if (survey->tallies[i].inked[INK_NONE])
+            continue;
+        run_poll(survey->arena->run);
+        Box place = box_around(curve_at_share(&segment->curve, 0.5), tracing->complex->evidence->tolerance.drawn);
+        EACH (const Spot, spot, *survey->spots)
+            if (box_meets(box_flatten(spot->box, tracing->sight.axis), place))
+                settle_against(survey, spot, segment, choice);
+        if (lines_on_segment(tracing, segment, choice) == 0)
+            tally_solid(survey, choice);
     }
 }
 
@@ -92,6 +152,8 @@ ThirdView draw_third_view(Arena *arena, const Complex *complex, const Choices *l
         return view;
     }
     Choices choices = {listed->at, listed->count, listed->count};
+    if (!outcome->list_complete)
+        add_unlisted(arena, complex, &outcome->spots, &choices);
     Survey survey = {.arena = arena,
                      .spots = &outcome->spots,
                      .first = listed->at[0],
@@ -100,6 +162,8 @@ ThirdView draw_third_view(Arena *arena, const Complex *complex, const Choices *l
     survey.inks = NEW(arena, Ink, survey.tracing.segments.count);
     for (int i = 0; i < choices.count; i++)
         tally_solid(&survey, choices.at[i]);
+    if (!outcome->list_complete)
+        doubt_shared_lines(&survey);
     add_lines(&survey, PEN_VISIBLE, &view);
     add_lines(&survey, PEN_HIDDEN, &view);
     return view;
