@@ -1,0 +1,143 @@
+// Runs, arenas, arrays, tables, sets and tolerances.
+#include "base/sets.h"
+#include "base/table.h"
+#include "support/board.h"
+
+#include <stdalign.h>
+
+static void give_up(void *run) {
+    run_fail(run, FAILURE_NO_SOLID, "after %d tries", 3);
+}
+
+static void survive_a_failure(void *run) {
+    assert_int_equal(run_guarded(run, give_up, run), FAILURE_NO_SOLID);
+}
+
+static void a_failure_leaves_only_the_innermost_guard(void **state) {
+    Run *run = &((Board *)*state)->run;
+    assert_int_equal(run_guarded(run, survive_a_failure, run), FAILURE_NONE);
+    assert_string_equal(run->message, "after 3 tries");
+    assert_null(run->exit);
+}
+
+static void poll_for_long(void *run) {
+    for (int i = 0; i < 100000; i++)
+        run_poll(run);
+}
+
+static bool refuse(void *context, const char *stage) {
+    (void)context;
+    (void)stage;
+    return false;
+}
+
+static void polling_notices_a_deadline_and_a_cancellation(void **state) {
+    Run *run = &((Board *)*state)->run;
+    assert_int_equal(run_guarded(run, poll_for_long, run), FAILURE_NONE);
+    run->deadline = run_now() / 2;
+    assert_int_equal(run_guarded(run, poll_for_long, run), FAILURE_LIMIT);
+    *run = (Run){.progress = refuse};
+    assert_int_equal(run_guarded(run, poll_for_long, run), FAILURE_LIMIT);
+}
+
+static void memory_comes_zeroed_and_aligned(void **state) {
+    Arena *arena = &((Board *)*state)->arena;
+    for (size_t size = 1; size < 100000; size = 3 * size + 1) {
+        unsigned char *bytes = NEW(arena, unsigned char, size);
+        assert_int_equal((uintptr_t)bytes % alignof(max_align_t), 0);
+        for (size_t i = 0; i < size; i++)
+            assert_int_equal(bytes[i]++, 0);
+    }
+}
+
+static void count_release(void *counter) {
+    ++*(int *)counter;
+}
+
+static void clearing_an_arena_releases_its_children_and_guests(void **state) {
+    Board *board = *state;
+    int released = 0;
+    Arena *child = arena_child(&board->arena);
+    *arena_guard(child, count_release) = &released;
+    arena_guard(child, count_release); // never filled
+    NEW(child, char, 1 << 20);
+    arena_clear(&board->arena);
+    assert_int_equal(released, 1);
+    assert_int_equal(board->run.memory_used, 0);
+    assert_true(board->run.memory_peak >= 1 << 20);
+}
+
+static void take_two_megabytes(void *arena) {
+    NEW(arena, char, 2 << 20);
+}
+
+static void take_more_than_can_be_counted(void *arena) {
+    NEW(arena, double, SIZE_MAX / 2);
+}
+
+static void too_much_memory_fails_the_run(void **state) {
+    Board *board = *state;
+    assert_int_equal(run_guarded(&board->run, take_more_than_can_be_counted, &board->arena), FAILURE_LIMIT);
+    board->run.memory_limit = 1 << 20;
+    assert_int_equal(run_guarded(&board->run, take_two_megabytes, &board->arena), FAILURE_LIMIT);
+}
+
+static void a_loop_sees_only_the_items_that_were_there_at_its_start(void **state) {
+    Arena *arena = &((Board *)*state)->arena;
+    Ints numbers = {0};
+    for (int i = 100; i > 0; i--)
+        PUSH(arena, numbers, i);
+    EACH (const int, number, numbers)
+        PUSH(arena, numbers, *number + 100);
+    ints_add_once(arena, &numbers, 150);
+    SORT(numbers, compare_ints);
+    assert_int_equal(numbers.count, 200);
+    for (int i = 0; i < numbers.count; i++)
+        assert_int_equal(numbers.at[i], i + 1);
+}
+
+static void a_table_keeps_its_values_as_it_grows(void **state) {
+    Arena *arena = &((Board *)*state)->arena;
+    Table table = {0};
+    assert_int_equal(table_get(&table, key_with(0, 7)), 0);
+    for (int i = 0; i < 5000; i++)
+        *table_at(arena, &table, key_with(key_with(0, i / 70), i % 70)) += i;
+    for (int i = 0; i < 5000; i++)
+        assert_int_equal(table_get(&table, key_with(key_with(0, i / 70), i % 70)), i);
+    assert_int_equal(table_get(&table, key_with(key_with(0, 1), 70)), 0);
+}
+
+static void the_least_member_names_a_set(void **state) {
+    int *sets = sets_new(&((Board *)*state)->arena, 30);
+    for (int i = 29; i >= 3; i--)
+        sets_join(sets, i, i - 3);
+    for (int i = 0; i < 30; i++)
+        assert_int_equal(sets_find(sets, i), i % 3);
+}
+
+static void tolerances_scale_with_the_part_and_cover_its_noise(void **state) {
+    (void)state;
+    for (Grade grade = GRADE_USUAL; grade <= GRADE_ROUGH; grade++) {
+        Tolerance small = tolerance_for(1, 0, grade), large = tolerance_for(1000, 0, grade),
+                  noisy = tolerance_for(1000, 0.3, grade);
+        ASSERT_CLOSE(large.point, 1000 * small.point);
+        ASSERT_CLOSE(large.drawn, 1000 * small.drawn);
+        assert_true(large.trace < large.point && large.point < large.drawn && large.drawn <= large.loose);
+        assert_true(noisy.point >= 0.3 && noisy.point < noisy.drawn && noisy.drawn <= noisy.loose);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        BOARD_TEST(a_failure_leaves_only_the_innermost_guard),
+        BOARD_TEST(polling_notices_a_deadline_and_a_cancellation),
+        BOARD_TEST(memory_comes_zeroed_and_aligned),
+        BOARD_TEST(clearing_an_arena_releases_its_children_and_guests),
+        BOARD_TEST(too_much_memory_fails_the_run),
+        BOARD_TEST(a_loop_sees_only_the_items_that_were_there_at_its_start),
+        BOARD_TEST(a_table_keeps_its_values_as_it_grows),
+        BOARD_TEST(the_least_member_names_a_set),
+        BOARD_TEST(tolerances_scale_with_the_part_and_cover_its_noise),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
