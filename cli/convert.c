@@ -100,8 +100,10 @@ static void settle_status(Task *task) {
     // The candidates of a drawing without a solid are just what its user needs to see.
     if (task->status == ORTHO_NO_SOLID && task->export.stage != ORTHO_STAGE_FINAL) {
         const ortho_output *trial = ortho_export(task->result, task->format, &task->export);
-        if (trial->status == ORTHO_OK)
+        if (trial->status == ORTHO_OK) {
             task->status = ORTHO_OK;
+            task->message = "";
+        }
         ortho_output_free(trial);
     }
 }

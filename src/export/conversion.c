@@ -4,9 +4,6 @@
 
 enum { PLACES_IN_REFUSAL = 3, ENTITIES_IN_MESSAGE = 4, SPOTS_IN_PRODUCT = 8, PLACE_DIGITS = 5 };
 
-// Counts above this are given in round figures.
-static const double LARGEST_EXACT_COUNT = 1e15;
-
 const char *surface_kind_name(SurfaceKind kind) {
     static const char *const NAMES[SURFACE_KINDS] = {"plane", "cylinder", "cone", "sphere", "torus", "swept"};
     return NAMES[kind];

@@ -6,6 +6,9 @@
 #include "reconstruct/reconstruct.h"
 #include "sheet/sheet.h"
 
+// Counts of solids above this are given in round figures.
+#define LARGEST_EXACT_COUNT 1e15
+
 // A stage that was not reached, or did not finish, leaves NULL.
 typedef struct {
     const char *file; // without its folder

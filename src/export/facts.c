@@ -139,7 +139,10 @@ static void add_solid(Json solids, const Conversion *conversion, int index) {
 static void add_solutions(Json root, const Outcome *outcome) {
     Json solutions = tree_add(root, "solutions", "{s:b, s:b, s:b}", "unique", is_unique(outcome), "count_complete",
                               outcome->count_complete, "list_complete", outcome->list_complete);
-    tree_real(solutions, "count", outcome->solution_count);
+    if (outcome->solution_count < LARGEST_EXACT_COUNT)
+        tree_add(solutions, "count", "I", (json_int_t)outcome->solution_count);
+    else
+        tree_real(solutions, "count", outcome->solution_count);
     Json spots = tree_add(solutions, "spots", "[]");
     EACH (const Spot, spot, outcome->spots)
         tree_box(tree_add(spots, NULL, "{s:i, s:b}", "choices", spot->choices, "complete", spot->complete), spot->box,
