@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { launch, visit } from "./browser.mjs";
@@ -161,6 +161,17 @@ test("shards under GNU parallel do each drawing once, and leave one table", () =
   assert.equal(shares[0] + shares[1] + shares[2], 20);
   assert.deepEqual(Object.values(results(folder)), Array(20).fill("ok"));
   assert.equal(batch(folder, 0).converted, 0);
+});
+
+test("a large archive's index goes on over pages, and odd names and dead links get their rows", () => {
+  const folder = archiveOf(Object.fromEntries(Array.from({ length: 1000 }, (_, i) => [`empty-${i}.dxf`, ""])));
+  writeFileSync(Buffer.from(folder.path("in/caf\xE9\n.dxf"), "latin1"), dxf(PLATE));
+  symlinkSync("nowhere", folder.path("in/dead.dxf"));
+  batch(folder, 1);
+  assert.deepEqual([results(folder)["caf\uFFFD .dxf"], results(folder)["dead.dxf"]], ["ok", "bad_input"]);
+  assert.match(folder.text("out/index.html"), /href="index-2.html#ok"/);
+  assert.equal(folder.text("out/index-2.html").split("<article").length - 1, 2);
+  assert.match(folder.text("out/index-2.html"), /href=".\/caf%E9%0A.step"/);
 });
 
 test("the progress bar shows on a terminal only", () => {
