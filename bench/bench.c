@@ -8,6 +8,7 @@
 #include <stdalign.h>
 #include <stdio.h>
 #include <sys/resource.h>
+#include <time.h>
 
 enum { MOST_STAGES = 32, MOST_RUNS = 21, LEAST_RUNS = 3, NAME_WIDTH = 22, STAGE_WIDTH = 9 };
 static const double SECONDS_PER_DRAWING = 2, MEGABYTE = 1 << 20;
@@ -67,8 +68,15 @@ static void release(void *context, void *block) {
     free(header);
 }
 
+// Processor time, which other work on the machine disturbs less than it does the clock.
+static double seconds_used(void) {
+    struct timespec used;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
+}
+
 static void note_time(Meter *meter) {
-    double now = run_now();
+    double now = seconds_used();
     meter->seconds[meter->stage] += now - meter->since;
     meter->seconds[WHOLE] += now - meter->since;
     meter->since = now;
@@ -98,7 +106,7 @@ static ortho_status run_once(const Case *drawing, Meter *meter) {
     options.allocate = allocate;
     options.release = release;
     options.context = meter;
-    meter->since = run_now();
+    meter->since = seconds_used();
     const ortho_result *result = drawing->path ? ortho_build_file(drawing->path, &options)
                                                : ortho_build_memory(drawing->made.at, drawing->made.count, &options);
     const ortho_output *step = ortho_export(result, ORTHO_FORMAT_STEP, NULL);
@@ -175,7 +183,7 @@ static void run_bench(void *data) {
         measure(drawing, &stages, bench->quick ? 1 : MOST_RUNS);
         bench->all_solved &= drawing->status == ORTHO_OK;
     }
-    print_table("Median time, ms", &cases, &stages, false);
+    print_table("Median CPU time, ms", &cases, &stages, false);
     print_table("Peak arena memory, MB", &cases, &stages, true);
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);

@@ -35,7 +35,8 @@ typedef struct {
     Progress progress;
 } Batch;
 
-// By the path alone, so that a drawing keeps its shard when others are added. The hash's high bits are the better mixed.
+// By the path alone, so that a drawing keeps its shard when others are added. The hash's high bits are the better
+// mixed.
 static bool is_ours(const Batch *batch, const Entry *entry) {
     return (entry->id >> 32) % (uint64_t)batch->arguments.shard_count + 1 == (uint64_t)batch->arguments.shard;
 }
@@ -47,7 +48,8 @@ static bool is_done(const Batch *batch, const Entry *entry) {
     if (arguments->redo)
         return false;
     if (has_solid((ortho_status)fate))
-        return access(arena_format(batch->arena, "%s/%s.%s", arguments->output, entry->stem, arguments->format), F_OK) == 0;
+        return access(arena_format(batch->arena, "%s/%s.%s", arguments->output, entry->stem, arguments->format),
+                      F_OK) == 0;
     return fate == ORTHO_NO_SOLID || (fate == ORTHO_LIMIT && entry->same_limits);
 }
 
@@ -145,8 +147,9 @@ static void add_up(const Batch *batch, Totals *totals) {
     totals->status = failed || batch->unreadable_folders ? ORTHO_NO_SOLID : departing ? ORTHO_DEPARTS : ORTHO_OK;
     totals->message = failed ? arena_format(batch->arena, "no solid for %d of %d drawings", failed, totals->drawings)
                       : batch->unreadable_folders ? "some folders could not be read"
-                      : departing ? arena_format(batch->arena, "departures in %d of %d drawings", departing, totals->drawings)
-                                  : "";
+                      : departing
+                          ? arena_format(batch->arena, "departures in %d of %d drawings", departing, totals->drawings)
+                          : "";
 }
 
 static void print_json(const Batch *batch, const Totals *totals) {
@@ -170,7 +173,8 @@ static void print_json(const Batch *batch, const Totals *totals) {
 
 static void print_summary(const Batch *batch, const Totals *totals) {
     Arena *arena = batch->arena;
-    printf("%s: %d drawing%s", printable(arena, batch->arguments.input), totals->drawings, totals->drawings == 1 ? "" : "s");
+    printf("%s: %d drawing%s", printable(arena, batch->arguments.input), totals->drawings,
+           totals->drawings == 1 ? "" : "s");
     if (batch->arguments.shard_count > 1)
         printf(" in shard %d of %d", batch->arguments.shard, batch->arguments.shard_count);
     printf("; %d converted in %.1f s", batch->converted, totals->seconds);
@@ -180,7 +184,8 @@ static void print_summary(const Batch *batch, const Totals *totals) {
     for (int fate = 0; fate < FATES; fate++)
         if (totals->fates[fate] > 0)
             printf("  %-26s %d\n", fate_heading(fate), totals->fates[fate]);
-    printf("  Wrote %s and %s\n", printable(arena, totals->files.at[0].path), printable(arena, totals->files.at[1].path));
+    printf("  Wrote %s and %s\n", printable(arena, totals->files.at[0].path),
+           printable(arena, totals->files.at[1].path));
 }
 
 static Arguments with_defaults(Arguments arguments) {
@@ -200,7 +205,8 @@ ortho_status batch_run(Arena *arena, const Arguments *arguments) {
     solid_format(arena, batch.arguments.format); // fails now, rather than for every drawing
     batch.archive = archive_list(arena, arguments->input, &batch.unreadable_folders);
     if (batch.archive.count == 0)
-        run_fail(arena->run, FAILURE_BAD_INPUT, "%s: there is no .dxf file in this folder or below it", arguments->input);
+        run_fail(arena->run, FAILURE_BAD_INPUT, "%s: there is no .dxf file in this folder or below it",
+                 arguments->input);
     batch.journal = journal_open(arena, &batch.arguments);
     journal_recall(arena, batch.journal, &batch.archive);
     convert_all(&batch);

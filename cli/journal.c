@@ -28,9 +28,10 @@ typedef ARRAY(Slot) Slots;
 
 static uint64_t hash_settings(Arena *arena, const Arguments *arguments) {
     const ortho_options *build = &arguments->build;
-    uint64_t hash = hash_text(HASH_START, arena_format(arena, "%s %s %d %a %d %d %a %a %a %a", ortho_version(), arguments->format,
-                                                       arguments->reports, arguments->export.chord, build->strict, build->angle,
-                                                       build->millimetres_per_unit, build->scale, build->tolerance, build->thickness));
+    uint64_t hash = hash_text(HASH_START, arena_format(arena, "%s %s %d %a %d %d %a %a %a %a", ortho_version(),
+                                                       arguments->format, arguments->reports, arguments->export.chord,
+                                                       build->strict, build->angle, build->millimetres_per_unit,
+                                                       build->scale, build->tolerance, build->thickness));
     for (int i = 0; i < build->pen_rule_count; i++) {
         const ortho_pen_rule *rule = &build->pen_rules[i];
         hash = hash_text(hash, arena_format(arena, "%d %d %s", rule->match, rule->pen, rule->name));
@@ -67,7 +68,8 @@ Journal *journal_open(Arena *arena, const Arguments *arguments) {
                                                          build->max_file_size, build->max_entities));
     make_folders(arena, journal->folder);
     if (is_locked_by_another(open_descriptor(arena, arena_format(arena, "%s.lock", journal->path)), F_SETLK))
-        run_fail(arena->run, FAILURE_BAD_INPUT, "%s: another batch is doing the same work in this folder", arguments->output);
+        run_fail(arena->run, FAILURE_BAD_INPUT, "%s: another batch is doing the same work in this folder",
+                 arguments->output);
     journal->descriptor = open_descriptor(arena, journal->path);
     return journal;
 }
@@ -81,12 +83,13 @@ static bool parse_line(const char *text, Line *line) {
     int complete = 0, thumbnail = 0, report = 0;
     const char *message = "";
     json_t *object = json_loads(text, 0, NULL);
-    bool whole = json_unpack(object, LINE_FORMAT, "id", &line->id, "stamp", &line->stamp, "settings", &line->settings,
-                             "limits", &line->limits, "time", &line->time, "fate", &record->fate, "size", &record->size[0],
-                             &record->size[1], &record->size[2], "volume", &record->volume, "solutions", &record->solutions,
-                             "seconds", &record->seconds, "complete", &complete, "faces", &record->faces, "departures",
-                             &record->departures, "assumptions", &record->assumptions, "thumbnail", &thumbnail, "report",
-                             &report, "message", &message) == 0;
+    bool whole =
+        json_unpack(object, LINE_FORMAT, "id", &line->id, "stamp", &line->stamp, "settings", &line->settings, "limits",
+                    &line->limits, "time", &line->time, "fate", &record->fate, "size", &record->size[0],
+                    &record->size[1], &record->size[2], "volume", &record->volume, "solutions", &record->solutions,
+                    "seconds", &record->seconds, "complete", &complete, "faces", &record->faces, "departures",
+                    &record->departures, "assumptions", &record->assumptions, "thumbnail", &thumbnail, "report",
+                    &report, "message", &message) == 0;
     record->count_complete = complete;
     record->has_thumbnail = thumbnail;
     record->has_report = report;
@@ -99,13 +102,14 @@ void journal_add(Arena *arena, const Journal *journal, const Entry *entry) {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
     const Record *record = entry->record;
-    Json line = tree_add(tree_new(arena), "line", LINE_FORMAT, "id", (json_int_t)entry->id, "stamp", (json_int_t)entry->stamp,
-                         "settings", (json_int_t)journal->settings, "limits", (json_int_t)journal->limits, "time",
-                         (double)now.tv_sec + (double)now.tv_nsec / 1e9, "fate", record->fate, "size", record->size[0],
-                         record->size[1], record->size[2], "volume", record->volume, "solutions", record->solutions, "seconds",
-                         record->seconds, "complete", record->count_complete, "faces", record->faces, "departures",
-                         record->departures, "assumptions", record->assumptions, "thumbnail", record->has_thumbnail, "report",
-                         record->has_report, "message", record->message);
+    Json line =
+        tree_add(tree_new(arena), "line", LINE_FORMAT, "id", (json_int_t)entry->id, "stamp", (json_int_t)entry->stamp,
+                 "settings", (json_int_t)journal->settings, "limits", (json_int_t)journal->limits, "time",
+                 (double)now.tv_sec + (double)now.tv_nsec / 1e9, "fate", record->fate, "size", record->size[0],
+                 record->size[1], record->size[2], "volume", record->volume, "solutions", record->solutions, "seconds",
+                 record->seconds, "complete", record->count_complete, "faces", record->faces, "departures",
+                 record->departures, "assumptions", record->assumptions, "thumbnail", record->has_thumbnail, "report",
+                 record->has_report, "message", record->message);
     Text text = {0};
     text_put(arena, &text, "\n"); // before the line, so that it ends one that was cut short
     tree_write(line, JSON_COMPACT, &text);

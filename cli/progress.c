@@ -19,7 +19,8 @@ static void draw(Progress *progress) {
         long seconds = (long)((now - progress->start) / progress->done * (progress->total - progress->done));
         (void)snprintf(left, sizeof left, ", %ld:%02ld left", seconds / 60, seconds % 60);
     }
-    (void)fprintf(stderr, "\r[%s] %d of %d, %d failed%s\033[K", bar, progress->done, progress->total, progress->failed, left);
+    (void)fprintf(stderr, "\r[%s] %d of %d, %d failed%s\033[K", bar, progress->done, progress->total, progress->failed,
+                  left);
 }
 
 Progress progress_start(int total, bool wanted) {

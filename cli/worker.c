@@ -59,7 +59,8 @@ static Record record_of(const ortho_result *result) {
 }
 
 // A picture or a report that cannot be made costs the drawing nothing else.
-static bool add_if_possible(Files *files, Arena *arena, const char *path, const ortho_result *result, ortho_format format) {
+static bool add_if_possible(Files *files, Arena *arena, const char *path, const ortho_result *result,
+                            ortho_format format) {
     const ortho_output *output = hold_output(arena, ortho_export(result, format, NULL));
     if (output->status == ORTHO_OK)
         PUSH(arena, *files, (File){path, output->bytes, output->size});
@@ -86,10 +87,12 @@ static void convert(void *data) {
         add_export(arena, &files, arena_format(arena, "%s.%s", stem, arguments->format), result,
                    solid_format(arena, arguments->format), &arguments->export);
     if (solved || result->status == ORTHO_NO_SOLID)
-        record.has_thumbnail = add_if_possible(&files, arena, arena_format(arena, "%s%s", stem, thumbnail_suffix(record.fate)),
-                                               result, solved ? ORTHO_FORMAT_PNG : ORTHO_FORMAT_SHEET_SVG);
+        record.has_thumbnail =
+            add_if_possible(&files, arena, arena_format(arena, "%s%s", stem, thumbnail_suffix(record.fate)), result,
+                            solved ? ORTHO_FORMAT_PNG : ORTHO_FORMAT_SHEET_SVG);
     if (arguments->reports)
-        record.has_report = add_if_possible(&files, arena, arena_format(arena, "%s" REPORT_SUFFIX, stem), result, ORTHO_FORMAT_REPORT);
+        record.has_report =
+            add_if_possible(&files, arena, arena_format(arena, "%s" REPORT_SUFFIX, stem), result, ORTHO_FORMAT_REPORT);
     if (files.count > 0)
         make_folders(arena, path_folder(arena, stem));
     files_write(arena, &files, "batch");

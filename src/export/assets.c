@@ -3,7 +3,7 @@
 // C17 has no #embed, and a megabyte of array initialisers is slow to compile. The build defines the paths.
 #define EMBED(name, contents)                                                                                          \
     __asm__(".pushsection .rodata\n.global " #name "\n.hidden " #name "\n" #name ":\n" contents ".byte "               \
-                                                                                                "0\n.popsection")
+            "0\n.popsection")
 #define FILE_AT(path) ".incbin \"" path "\"\n"
 #define VIEWER(file) FILE_AT(VIEWER_DIR "/" file)
 

@@ -143,7 +143,8 @@ static void add_solutions(const Summary *summary, int solid) {
 }
 
 static bool same_thread(const Thread *a, const Thread *b) {
-    return a->internal == b->internal && fabs(a->major - b->major) < SAME_THREAD * a->major && strcmp(a->note, b->note) == 0;
+    return a->internal == b->internal && fabs(a->major - b->major) < SAME_THREAD * a->major &&
+           strcmp(a->note, b->note) == 0;
 }
 
 // One row for all that are alike.
@@ -163,8 +164,9 @@ static void add_threads(const Summary *summary) {
             count += alike;
         }
         PUSH(arena, lines,
-             arena_format(arena, "%s%s%d %s%s of %.4g mm, left plain; %s %s", thread->note, *thread->note ? ": " : "", count,
-                          thread->internal ? "tapped hole" : "threaded shank", plural(count), thread->major, count > 1 ? "the first at" : "at",
+             arena_format(arena, "%s%s%d %s%s of %.4g mm, left plain; %s %s", thread->note, *thread->note ? ": " : "",
+                          count, thread->internal ? "tapped hole" : "threaded shank", plural(count), thread->major,
+                          count > 1 ? "the first at" : "at",
                           describe_place(arena, thread->place, 2, box_diagonal(summary->conversion->drawing->box))));
     }
     add_list(summary, "Threads", lines, MOST_ROWS_OF_A_KIND);
