@@ -48,8 +48,31 @@ static Surface cone_of(const Axis *axis, Vec first, Vec second, Box *box) {
                         atan2(rise.x, fabs(rise.y)));
 }
 
-void guess_cones_between_circles(Proposal *proposal, const Axis *axis) {
+// A cone's silhouette points at its apex and touches its circles, in any view.
+static void guess_cones_along_lines(Proposal *proposal, const Axis *axis, const Curve *circle) {
+    const Evidence *evidence = proposal->evidence;
+    for (int v = 0; v < evidence->view_count; v++)
+        EACH (const Stroke, stroke, evidence->views[v].view->strokes) {
+            Vec aside = vec_cross(stroke->curve.u, vec_axis(view_axis(evidence, v)));
+            double offset = vec_dot(vec_sub(stroke->curve.origin, circle->origin), aside),
+                   rate = vec_dot(axis->direction, aside);
+            if (stroke->curve.kind != CURVE_LINE || fabs(rate) < TANGENT_SINE ||
+                fabs(fabs(offset) - hypot(vec_dot(circle->u, aside), vec_dot(circle->v, aside))) >
+                    stroke_reach(evidence, stroke))
+                continue;
+            double height = offset / rate;
+            Surface cone = surface_cone(vec_step(circle->origin, axis->direction, height),
+                                        vec_scale(axis->direction, copysign(1, -height)),
+                                        atan2(curve_radius(circle), fabs(height)));
+            Box box = box_grow(curve_box(circle), stroke->curve.to + curve_radius(circle));
+            guess(proposal, cone, box, box);
+        }
+}
+
+void guess_cones_from_circles(Proposal *proposal, const Axis *axis) {
     double reach = proposal->evidence->tolerance.loose;
+    EACH (const Curve, circle, axis->circles)
+        guess_cones_along_lines(proposal, axis, circle);
     EACH (const Curve, a, axis->circles)
         for (const Curve *b = axis->circles.at; b < a; b++) {
             Vec first = vec(curve_radius(a), vec_dot(vec_sub(a->origin, axis->origin), axis->direction), 0);

@@ -16,7 +16,8 @@ void axes_add_circle(Arena *arena, Axes *axes, const Curve *circle, const Tolera
 // Revolves the strokes of each view that shows the axis at its true length.
 void revolve_strokes(Proposal *proposal, const Axis *axis);
 
-// Guesses the cones between the axis's circles, which must lie at their true places in space.
-void guess_cones_between_circles(Proposal *proposal, const Axis *axis);
+// Guesses the cones from each of the axis's circles to another, or along a silhouette. The circles must lie at their
+// true places in space.
+void guess_cones_from_circles(Proposal *proposal, const Axis *axis);
 
 #endif

@@ -68,6 +68,6 @@ void guess_about_oblique_axes(Proposal *proposal) {
     use_drawn_conics(proposal, &axes, false);
     EACH (const Axis, axis, axes) {
         revolve_strokes(proposal, axis);
-        guess_cones_between_circles(proposal, axis);
+        guess_cones_from_circles(proposal, axis);
     }
 }

@@ -4,10 +4,13 @@
 enum { TELLING_LENGTH = 6, LENGTH_TO_HALVE = 60, POINTS = 5, MOST_CLAIMS = 16 };
 
 // Each clue counts by the logarithm of its breadth over its misfit, and a guess needs this much in all.
-static const double LEAST_SCORE = 3.5;
+static const double LEAST_SCORE = 2.5;
 
 // A claim that fits this much worse than the best one on its clue is a coincidence.
-static const double WEIGHT_MARGIN = 1.5;
+static const double WEIGHT_MARGIN = 2;
+
+// An arc may only stand in for the edge, so fitting it closer than this share of the loose fit is no merit.
+static const double STAND_IN_FLOOR = 0.15;
 
 // Two surfaces through one clue are different faces if their normals differ by this sine, and rivals otherwise.
 static const double DISTINCT_SINE = 0.08;
@@ -132,13 +135,35 @@ static bool is_circular_evidence(const Evidence *evidence, const Surface *surfac
 }
 
 static void note_claim(Proposal *proposal, Guess *guessed, Claim claim, double misfit) {
-    Clue *clue = &proposal->clues->clues.at[claim.clue];
-    claim.weight = log(clue->breadth / (misfit + proposal->evidence->tolerance.point));
-    if (claim.weight > log(TELLING_LENGTH)) {
-        clue->best_weight = greater(clue->best_weight, claim.weight);
+    const Clue *clue = &proposal->clues->clues.at[claim.clue];
+    const Tolerance *tolerance = &proposal->evidence->tolerance;
+    claim.weight =
+        log(clue->breadth / (misfit + (clue->stroke->curve.kind == CURVE_ELLIPSE ? tolerance->point
+                                                                                 : STAND_IN_FLOOR * tolerance->loose)));
+    if (claim.weight > log(TELLING_LENGTH) / 2) {
         guessed->demerit -= claim.weight;
         PUSH(proposal->arena, guessed->claims, claim);
     }
+}
+
+// Lines are never stand-ins, so a cylinder that has them for silhouettes is exact.
+static int exact_silhouettes(const Evidence *evidence, const Surface *cylinder, Box box) {
+    int count = 0;
+    for (int v = 0; v < evidence->view_count && cylinder->kind == SURFACE_CYLINDER; v++) {
+        const IndexedView *indexed = &evidence->views[v];
+        Vec aside = vec_unit(vec_cross(cylinder->axis, vec_axis(indexed->view->axis)));
+        Box near = box_flatten(box, indexed->view->axis);
+        bool drawn[2] = {false, false};
+        EACH_NEAR (i, indexed->tree, near) {
+            const Chord *chord = &indexed->chords.at[i];
+            double start = vec_dot(vec_sub(chord->start, cylinder->origin), aside),
+                   end = vec_dot(vec_sub(chord->end, cylinder->origin), aside);
+            drawn[start > 0] |= chord->sag == 0 && fabs(fabs(start) - cylinder->radius) + fabs(end - start) <=
+                                                       4 * evidence->tolerance.point;
+        }
+        count += drawn[0] + drawn[1];
+    }
+    return count;
 }
 
 static void weigh_clue(Proposal *proposal, Guess *guessed, int index, Box box) {
@@ -176,8 +201,15 @@ void guess(Proposal *proposal, Surface surface, Box box, Box room) {
     EACH_NEAR (i, clues->tree, box)
         if (!is_circular_evidence(proposal->evidence, &surface, &clues->clues.at[i]))
             weigh_clue(proposal, &guessed, i, box);
-    if (-guessed.demerit >= LEAST_SCORE)
-        PUSH(proposal->arena, clues->guesses, guessed);
+    if (-guessed.demerit < LEAST_SCORE)
+        return;
+    int silhouettes = exact_silhouettes(proposal->evidence, &surface, box);
+    EACH (Claim, claim, guessed.claims) {
+        claim->weight += silhouettes;
+        guessed.demerit -= silhouettes;
+        clues->clues.at[claim->clue].best_weight = greater(clues->clues.at[claim->clue].best_weight, claim->weight);
+    }
+    PUSH(proposal->arena, clues->guesses, guessed);
 }
 
 static int compare_guesses(const void *left, const void *right) {

@@ -43,6 +43,14 @@ static Box whole_cylinder(const Proposal *proposal, const Curve *arc, int axis) 
     return through_part(proposal, curve_box(&circle), axis);
 }
 
+// One view of a plate shows all but its two faces.
+static void add_plate_faces(Proposal *proposal) {
+    Box box = proposal->evidence->layout->box;
+    Vec normal = vec_axis(view_axis(proposal->evidence, 0));
+    propose(proposal, surface_plane(box.low, normal), box, 0);
+    propose(proposal, surface_plane(box.high, normal), box, 0);
+}
+
 void propose_swept(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
     ARRAY(Source) sources = {0};
@@ -74,6 +82,8 @@ void propose_swept(Proposal *proposal) {
         }
     }
     narrow_planes(proposal, shown);
+    if (evidence->layout->convention == CONVENTION_PLATE)
+        add_plate_faces(proposal);
 }
 
 void propose_freeform(Proposal *proposal) {
