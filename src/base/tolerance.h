@@ -21,12 +21,13 @@
 #define ALONG_SINE 0.35
 
 typedef struct {
-    double size;  // the part's diagonal
-    double point; // things closer than this coincide
-    double drawn; // an edge this near a stroke is that stroke; the stroke's own slack comes on top
-    double loose; // the same for an edge that shows as no line or circle: exporters stand in rough curves for those
-    double sag;   // of chords that stand in for curves in searches
-    double trace; // of splines that stand in for intersection curves
+    double size;   // the part's diagonal
+    double point;  // things closer than this coincide
+    double drawn;  // an edge this near a stroke is that stroke; the stroke's own slack comes on top
+    double loose;  // the same for an edge that shows as no line or circle: exporters stand in rough curves for those
+    double sag;    // of chords that stand in for curves in searches
+    double trace;  // of splines that stand in for intersection curves
+    double smooth; // no length but a sine: faces that meet at less need no edge drawn between them
 } Tolerance;
 
 // CAD models hold tangency and coincidence only roughly, so a drawing that fails at one grade may pass at another.

@@ -44,7 +44,7 @@ static ViewSet views_showing(const Finder *finder, const Pair *pair, const Curve
     ViewSet edge_on = all_views(finder->evidence);
     for (int i = 0; i < (curve->kind == CURVE_LINE ? 1 : LENGTH(shares)); i++) {
         Vec point = curve_at_share(curve, shares[i]), normal = surface_normal(a, point);
-        if (a != b && vec_sine(normal, surface_normal(b, point)) > TANGENT_SINE)
+        if (a != b && vec_sine(normal, surface_normal(b, point)) > finder->evidence->tolerance.smooth)
             return all_views(finder->evidence);
         edge_on &= views_edge_on(finder->evidence, normal);
     }

@@ -97,7 +97,7 @@ static void describe_uses(Complex *complex, int link) {
             double sine = 0;
             for (int i = 0; i < samples; i++)
                 sine = greater(sine, vec_sine(own[i], normals[use->sheaf][i]));
-            if (sine <= TANGENT_SINE)
+            if (sine <= complex->evidence->tolerance.smooth)
                 break;
         }
         sheaves += use->sheaf == sheaves && sheaves < MOST_SHEAVES;

@@ -54,6 +54,41 @@ static void pass_chord(const Link *link, const Knot *a, int axis, Vec point, Pas
     }
 }
 
+static void pass_at(const Curve *curve, double t, int axis, Vec point, Passing *best) {
+    Vec at = curve_point(curve, t);
+    double distance = vec_distance(vec_flatten(at, axis), point);
+    if (distance <= best->distance)
+        *best = (Passing){0, at, curve_tangent(curve, t), distance};
+}
+
+// Most curved links are circles that are seen face-on or edge-on, and those need no search. False for any other.
+static bool pass_circle(const Curve *circle, int axis, Vec point, Passing *best) {
+    if (circle->kind != CURVE_CIRCLE)
+        return false;
+    Vec normal = vec_cross(circle->u, circle->v), to = vec_flatten(vec_sub(point, circle->origin), axis);
+    double squared = vec_dot(circle->u, circle->u), t = 0;
+    if (vec_length(vec_flatten(normal, axis)) < ROUNDING * squared) {
+        if (fabs(vec_length(to) - sqrt(squared)) > best->distance)
+            return true;
+        t = angle_from(atan2(vec_dot(to, circle->v), vec_dot(to, circle->u)), circle->from);
+    } else if (fabs(normal.at[axis]) < ROUNDING * squared) {
+        Vec along = vec_scale(vec_cross(normal, vec_axis(axis)), 1 / squared);
+        double offset = vec_dot(to, along), height = sqrt(greater(0, squared - offset * offset));
+        for (int sign = -1; sign <= 1; sign += 2) {
+            Vec radial = vec_step(vec_scale(along, offset), vec_axis(axis), sign * height);
+            t = angle_from(atan2(vec_dot(radial, circle->v), vec_dot(radial, circle->u)), circle->from);
+            if (t <= circle->to)
+                break;
+        }
+    } else {
+        return false;
+    }
+    pass_at(circle, lesser(t, circle->to), axis, point, best);
+    if (t > circle->to)
+        pass_at(circle, circle->from, axis, point, best);
+    return true;
+}
+
 void scene_passings(Arena *arena, const Scene *scene, int axis, Vec point, double reach, Passings *passings) {
     Box sight = sight_box(axis, point, reach);
     point = vec_flatten(point, axis);
@@ -63,8 +98,9 @@ void scene_passings(Arena *arena, const Scene *scene, int axis, Vec point, doubl
         const Link *link = &scene->complex->network.links.at[scene->links.at[i]];
         Passing best = {.link = -1, .distance = reach};
         tried++;
-        for (int k = 0; k + 1 < link->corners.count; k++)
-            pass_chord(link, &link->corners.at[k], axis, point, &best);
+        if (!pass_circle(&link->curve, axis, point, &best))
+            for (int k = 0; k + 1 < link->corners.count; k++)
+                pass_chord(link, &link->corners.at[k], axis, point, &best);
         if (best.link == 0) {
             best.link = scene->links.at[i];
             PUSH(arena, *passings, best);

@@ -5,6 +5,7 @@
 #include "reconstruct/third_view.h"
 #include "reconstruct/wireframes.h"
 #include "solid/assemble.h"
+#include "verify/orphans.h"
 #include "verify/verify.h"
 
 #include <string.h>
@@ -122,10 +123,20 @@ static Outcome outcome_of(Arena *arena, Attempt *attempt, const Request *request
     return outcome;
 }
 
+// Far from any solid, the closest one departs in many places that are not at fault.
+static void narrow_blame(Arena *arena, const Complex *complex, Outcome *outcome) {
+    Departures orphans = find_orphans(arena, complex);
+    if (orphans.count > 0 && (outcome->unexplained.count == 0 || orphans.count < outcome->unexplained.count))
+        outcome->unexplained = orphans;
+}
+
 Outcome reconstruct(Arena *arena, const Layout *layouts, int layout_count, const Request *request) {
     Attempt *attempt = search_attempts(arena, layouts, layout_count);
     Outcome outcome = attempt ? outcome_of(arena, attempt, request) : (Outcome){0};
+    const Complex *complex = attempt ? &attempt->complex : plain_complex(arena, &layouts[0]);
+    if (!attempt || !is_close_enough(attempt))
+        narrow_blame(arena, complex, &outcome);
     if (request->wireframes)
-        add_wireframes(arena, attempt ? &attempt->complex : plain_complex(arena, &layouts[0]), &outcome);
+        add_wireframes(arena, complex, &outcome);
     return outcome;
 }

@@ -4,10 +4,10 @@
 
 // CaDiCaL's memory is out of the arenas' sight. These are its costs in bytes, rounded up, and count against the limit.
 enum { SOLVER_BYTES_PER_VARIABLE = 200, SOLVER_BYTES_PER_CLAUSE = 80 };
-enum { EFFORT_PER_CALL = 200, SHORT_CLAUSE = 12 };
+enum { SHORT_CLAUSE = 12 };
 
 // What the solver's work counts for in the run's steps.
-enum { STEPS_PER_TERMINATION_CHECK = 1, EFFORT_PER_STEP = 32 };
+enum { STEPS_PER_CALL = 6, STEPS_PER_TERMINATION_CHECK = 2, VARIABLES_PER_STEP = 32 };
 
 static void release_solver(void *solver) {
     ccadical_release(solver);
@@ -168,14 +168,13 @@ Answer formula_solve(Formula *formula, Question question) {
         ccadical_constrain(formula->solver, i < question.one_of->count ? question.one_of->at[i] : 0);
     if (question.most_conflicts)
         ccadical_limit(formula->solver, "conflicts", question.most_conflicts);
+    Run *run = formula->arena->run;
+
     Answer answer = (Answer)ccadical_solve(formula->solver);
-    long effort = EFFORT_PER_CALL + formula->variables / (answer == ANSWER_NO ? 4 : 1);
-    formula->effort += effort;
-    run_spend(formula->arena->run, effort / EFFORT_PER_STEP);
-    if (answer == ANSWER_UNKNOWN) {
-        run_stage(formula->arena->run, formula->arena->run->stage); // fails if it was a limit of the run
-        formula->effort += (long)question.most_conflicts * EFFORT_PER_CALL;
-    }
+    if (answer == ANSWER_UNKNOWN)
+        run_stage(run, run->stage); // fails if it was a limit of the run
+    int copied = formula->variables / (answer == ANSWER_NO ? 4 : 1);
+    run_spend(run, STEPS_PER_CALL + (copied + (question.all_of ? question.all_of->count : 0)) / VARIABLES_PER_STEP);
     if (answer == ANSWER_YES) {
         formula->model.count = 0;
         for (int variable = 0; variable <= formula->variables; variable++)

@@ -29,7 +29,7 @@ typedef struct {
     Ints literals, spare;
     Table known; // clauses and gates made before
     Model model; // the last one found
-    long effort; // spent on solving, in a unit that does not depend on the machine
+
 } Formula;
 
 Formula formula_new(Arena *arena);

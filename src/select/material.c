@@ -1,4 +1,5 @@
 // The chosen surface encloses material: one body, which does not pass through itself and is hatched where it is cut.
+#include "base/sets.h"
 #include "faces/measure.h"
 #include "faces/pierce.h"
 #include "select/problem.h"
@@ -71,6 +72,28 @@ void forbid_piercing(Problem *problem, int patch) {
     }
 }
 
+void forbid_separate_bodies(Problem *problem) {
+    const Complex *complex = problem->complex;
+    int *clusters = sets_new(problem->arena, complex->patches.count);
+    EACH (const int, link, problem->scene.links)
+        EACH (const Use, use, complex->uses[*link])
+            sets_join(clusters, complex->uses[*link].at->patch, use->patch);
+    // No cavity reaches the part's box, so a cluster of patches that is used there holds a body.
+    Box inner = box_grow(complex->evidence->layout->box, -complex->evidence->tolerance.point);
+    Ints *outermost = NEW(problem->arena, Ints, complex->patches.count);
+    for (int p = 0; p < complex->patches.count; p++)
+        if (!box_holds(inner, complex->patches.at[p].box.low) || !box_holds(inner, complex->patches.at[p].box.high))
+            PUSH(problem->arena, outermost[sets_find(clusters, p)], problem->patches[p].chosen);
+    Literal earlier = NEVER;
+    for (int c = 0; c < complex->patches.count; c++) {
+        if (outermost[c].count == 0)
+            continue;
+        Literal body = formula_any(&problem->formula, outermost[c].at, outermost[c].count);
+        REQUIRE(&problem->formula, -earlier, -body);
+        earlier = either(&problem->formula, earlier, body);
+    }
+}
+
 // A literal that holds when the model lacks some of the shell. Its gate is shared, so a shell met again is the same.
 static Literal shell_is_absent(Problem *problem, const int *shells, int shell) {
     problem->literals.count = 0;
@@ -98,6 +121,7 @@ bool require_one_body(Problem *problem) {
         boxes[s] = box_empty();
     for (int p = 0; p < complex->patches.count && count > 1; p++)
         if (shells[p] >= 0) {
+            run_poll(scratch->run);
             volumes[shells[p]] += problem->choice[p] * measure_patch(complex, p).volume;
             boxes[shells[p]] = box_join(boxes[shells[p]], complex->patches.at[p].box);
         }

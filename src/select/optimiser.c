@@ -124,7 +124,7 @@ static int next_stratum(const Optimiser *optimiser, int least) {
 
 bool optimise(Optimiser *optimiser) {
     Problem *problem = optimiser->problem;
-    long effort_limit = problem->formula.effort + optimiser->effort_limit;
+    long effort_limit = effort_so_far(problem) + optimiser->effort_limit;
     optimiser->choice = NEW(problem->arena, signed char, problem->complex->patches.count);
     optimiser->cost = INT_MAX;
     take_new_wishes(optimiser);
@@ -138,7 +138,7 @@ bool optimise(Optimiser *optimiser) {
         Answer answer =
             problem_solve(problem, (Question){.all_of = &assumed.literals,
                                               .most_conflicts = assumed.literals.count ? CONFLICTS_PER_QUESTION : 0});
-        bool tired = problem->formula.effort > effort_limit;
+        bool tired = effort_so_far(problem) > effort_limit;
         if (answer == ANSWER_YES) {
             note_model(optimiser);
             if (take_new_wishes(optimiser) && !tired)
@@ -160,7 +160,7 @@ bool optimise(Optimiser *optimiser) {
         optimiser->proven = optimiser->cost <= optimiser->lower_bound;
         if (optimiser->cost < INT_MAX && (optimiser->proven || tired || answer == ANSWER_UNKNOWN))
             return true;
-        if (answer == ANSWER_UNKNOWN || problem->formula.effort > effort_limit + optimiser->effort_limit)
+        if (answer == ANSWER_UNKNOWN || effort_so_far(problem) > effort_limit + optimiser->effort_limit)
             least_weight = INT_MAX;
     }
 }

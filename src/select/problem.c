@@ -1,6 +1,6 @@
 #include "select/problem.h"
 
-enum { CONFLICTS_AT_FIRST_SIGHT = 200 };
+enum { CONFLICTS_AT_FIRST_SIGHT = 200, PATCHES_PER_STEP = 32 };
 
 Literal allow_slip(Problem *problem, int cost) {
     if (!problem->complex->evidence->trust.slips || problem->fidelity_settled)
@@ -32,6 +32,7 @@ Problem *problem_of(Arena *arena, const Complex *complex) {
     PUSH(arena, problem->fidelity, (Wish){-problem->flipped, COST_OF_FLIP});
     PUSH(arena, problem->fidelity, (Wish){-problem->tangents_mixed, COST_OF_MIXED_TANGENTS});
     require_closed_surface(problem);
+    forbid_separate_bodies(problem);
     require_strokes_explained(problem);
     // These rules settle most patches, and then most of the costly rules about what hides what fold away.
     if (!complex->evidence->trust.slips &&
@@ -74,6 +75,7 @@ Answer problem_solve(Problem *problem, Question question) {
             problem->choice[p] = (signed char)(formula_holds(&problem->formula, facing[0]) -
                                                formula_holds(&problem->formula, facing[1]));
         }
+        run_spend(problem->arena->run, problem->complex->patches.count / PATCHES_PER_STEP);
         if (!meet_model(problem) && require_one_body(problem))
             return ANSWER_YES;
     }

@@ -73,6 +73,11 @@ Problem *problem_of(Arena *arena, const Complex *complex);
 // Answers yes only with a model that is one sound solid, which is then in `choice`.
 Answer problem_solve(Problem *problem, Question question);
 
+// The steps of work that the run has taken. Limits on effort are set in these, and so hold alike on every machine.
+static inline long effort_so_far(const Problem *problem) {
+    return problem->arena->run->work;
+}
+
 // topology.c
 void require_closed_surface(Problem *problem);
 Literal link_used(Problem *problem, int link);
@@ -100,7 +105,8 @@ void require_hidden_where_undrawn(Problem *problem, int link);
 void require_hatches(Problem *problem);
 void require_material_behind(Problem *problem, int patch);
 void forbid_piercing(Problem *problem, int patch);
-bool require_one_body(Problem *problem); // true if the last model has it
+void forbid_separate_bodies(Problem *problem); // those that no choice of patches could join
+bool require_one_body(Problem *problem);       // true if the last model has it
 
 // A literal that lets the solid depart from the drawing at a price; NEVER if it may not.
 Literal allow_slip(Problem *problem, int cost);

@@ -4,7 +4,7 @@
 #include "select/ranking.h"
 #include "select/spots.h"
 
-static const long FIDELITY_EFFORT = 20000000, FIRST_RANKING_EFFORT = 10000000, LATER_RANKING_EFFORT = 1000000;
+static const long FIDELITY_EFFORT = 700000, FIRST_RANKING_EFFORT = 400000, LATER_RANKING_EFFORT = 15000;
 
 typedef struct Selector {
     Problem *problem;

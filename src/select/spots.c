@@ -3,7 +3,7 @@
 #include "base/sets.h"
 
 enum { MOST_CHOICES_COUNTED = 256, CONFLICTS_PER_QUESTION = 20000 };
-static const long BACKBONE_EFFORT = 1500000, COUNTING_EFFORT = 400000;
+static const long BACKBONE_EFFORT = 80000, COUNTING_EFFORT = 20000;
 
 static Literal as_in_model(const Formula *formula, int variable) {
     return formula_holds(formula, variable) ? variable : -variable;
@@ -13,14 +13,14 @@ static Literal as_in_model(const Formula *formula, int variable) {
 // Those that are left can then never hold. Returns how many were not, or -1 if it gave up.
 static int fix_backbone(Problem *problem, Ints *changes, bool solids_only) {
     Formula *formula = &problem->formula;
-    long effort_limit = formula->effort + BACKBONE_EFFORT;
+    long effort_limit = effort_so_far(problem) + BACKBONE_EFFORT;
     int total = changes->count;
     while (changes->count > 0) {
         Question question = {.one_of = changes, .most_conflicts = CONFLICTS_PER_QUESTION};
         Answer answer = solids_only ? problem_solve(problem, question) : formula_solve(formula, question);
         if (answer == ANSWER_NO)
             break;
-        if (answer == ANSWER_UNKNOWN || formula->effort > effort_limit)
+        if (answer == ANSWER_UNKNOWN || effort_so_far(problem) > effort_limit)
             return -1;
         int kept = 0;
         EACH (const Literal, change, *changes)
@@ -78,13 +78,13 @@ static void note_setting(Problem *problem, Spot *spot) {
 
 static Spot count_choices(Problem *problem, const Ints *variables, Ints patches, long effort) {
     Formula *formula = &problem->formula;
-    long effort_limit = formula->effort + effort;
+    long effort_limit = effort_so_far(problem) + effort;
     Literal counting = formula_variable(formula);
     Spot spot = {.box = box_empty(), .patches = patches};
     EACH (const int, patch, patches)
         spot.box = box_join(spot.box, problem->complex->patches.at[*patch].box);
     Ints different = {0};
-    while (spot.choices < MOST_CHOICES_COUNTED && (spot.choices < 3 || formula->effort < effort_limit)) {
+    while (spot.choices < MOST_CHOICES_COUNTED && (spot.choices < 3 || effort_so_far(problem) < effort_limit)) {
         Answer answer = problem_solve(
             problem, (Question){.all_of = &(Ints){&counting, 1, 1}, .most_conflicts = CONFLICTS_PER_QUESTION});
         spot.complete = answer == ANSWER_NO;

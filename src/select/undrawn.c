@@ -44,7 +44,7 @@ void require_hidden_where_undrawn(Problem *problem, int link) {
     Ranges ranges = {0};
     Doubles parameters = {0};
     for (int v = 0; v < evidence->view_count; v++) {
-        if (!view_in(undrawn->undrawn & evidence->trust.without_hidden, v))
+        if (!view_in(evidence->trust.without_hidden, v))
             continue;
         undrawn_points(problem->arena, evidence, v, &undrawn->curve, &ranges, &parameters);
         EACH (const double, t, parameters)
