@@ -24,7 +24,7 @@ typedef struct {
     bool locally_cut; // its hidden lines are those that a local section uncovers
     Polygons hatch;   // on the sheet
     Doubles depths;   // of a section's plane, likeliest first; none for an ordinary view
-    bool may_be_half, likely_half;
+    bool half_in_doubt, likely_half;
     Box half; // on the sheet: the part that is cut if it is a half section
 } Placed;
 

@@ -117,15 +117,15 @@ static bool omits_hidden(const Frame *frame, const Placed *view) {
 
 // `variant` counts through the doubts about a section: first whether it is a half one, then its other depths.
 static int variant_count(const Placed *view) {
-    return view->depths.count + view->may_be_half;
+    return view->depths.count + view->half_in_doubt;
 }
 
 static Section section_of(const Frame *frame, const Placed *view, int variant) {
     Transform map = to_model(frame, view);
     int axis = vec_longest_axis(placed_normal(view));
     variant = variant < variant_count(view) ? variant : 0;
-    bool swapped = view->may_be_half && variant == 1;
-    double depth = view->depths.at[variant > 0 ? variant - view->may_be_half : 0];
+    bool swapped = view->half_in_doubt && variant == 1;
+    double depth = view->depths.at[variant > 0 ? variant - view->half_in_doubt : 0];
     Box whole = box_grow(view->figure->box, frame->page->touch);
     Section section = {.present = true,
                        .cut_only = view->cut_only || frame->arrangement->half_profile,
@@ -144,7 +144,7 @@ static void add_section(const Frame *frame, const Placed *placed, int variant, V
     const Page *page = frame->page;
     const char *letter = placed->cut && *placed->cut->name ? placed->cut->name : placed->figure->section;
     view->section = section_of(frame, placed, variant);
-    bool half = placed->likely_half != (placed->may_be_half && variant == 1);
+    bool half = placed->likely_half != (placed->half_in_doubt && variant == 1);
     const char *kind = half ? "half section" : "section";
     view->title = letter ? arena_format(page->arena, "%s %s-%s", kind, letter, letter) : kind;
     if (!placed->cut && frame->arrangement->convention == CONVENTION_NONE)

@@ -178,11 +178,13 @@ static void read_titles(Page *page, const Figures *figures) {
             continue;
         const char *letter = words_section_letter(page->arena, note->label->text);
         Figure *figure = letter || words_name_detail(note->folded) ? titled_figure(figures, note, letter) : NULL;
-        if (figure && letter)
+        if (figure && letter) {
             figure->section = letter;
-        else if (figure)
+            figure->pictorial = false;
+        } else if (figure) {
             EACH (const int, index, figure->marks)
                 mark_doubt(page, &page->marks.at[*index], ROLE_DETAIL, "its title calls it a detail");
+        }
     }
 }
 

@@ -62,7 +62,7 @@ static double misfit(const Page *page, const Placed *section, const Placed *view
     }
     SORT(corners, compare_doubles);
     return share_missing(page, &walls, &crossings) +
-           (section->may_be_half ? 0 : share_missing(page, &crossings, &corners));
+           (section->half_in_doubt || section->likely_half ? 0 : share_missing(page, &crossings, &corners));
 }
 
 static void infer_depths(const Page *page, const Arrangement *arrangement, Placed *section) {
@@ -98,21 +98,23 @@ static void find_half(Page *page, Placed *view) {
     EACH (const Vecs, loop, view->hatch)
         EACH (const Vec, point, *loop)
             hatched = box_add(hatched, *point);
-    for (int across = 0; across < 2 && !view->may_be_half; across++) {
+    for (int across = 0; across < 2 && !view->half_in_doubt && !view->likely_half; across++) {
         double middle = box_middle(box).at[across];
         bool high = hatched.low.at[across] >= middle - page->touch,
              low = hatched.high.at[across] <= middle + page->touch;
         const Mark *axis = figure_centre_line(page, view->figure, across, middle);
         Mark *divider = NULL;
+        bool hidden = false;
         EACH (const int, index, view->figure->marks) {
             Mark *mark = &page->marks.at[*index];
+            hidden |= mark->verdict.role == ROLE_HIDDEN;
             if (mark_runs_along(mark, vec_axis(!across)) && fabs(mark->box.low.at[across] - middle) <= page->touch &&
                 mark_size(mark) > figure_span(view->figure, !across) / 2)
                 divider = mark;
         }
         if (!(high || low) || !(divider || (axis && mark_size(axis) > figure_span(view->figure, !across) / 2)))
             continue;
-        view->may_be_half = true;
+        view->half_in_doubt = view->cut || !hidden; // a full section has no hidden lines
         view->likely_half = !view->cut;
         view->half = box_grow(box, page->touch);
         (high ? &view->half.low : &view->half.high)->at[across] = middle;

@@ -231,6 +231,15 @@ static void drop_noted_flanks(Page *page, const Figure *figure, const Mark *axis
     }
 }
 
+// A thin circle and a note of its size leave no doubt.
+static void trust_noted_threads(Page *page) {
+    bool all_noted = page->sheet.threads.count > 0;
+    EACH (const Thread, thread, page->sheet.threads)
+        all_noted &= *thread->note != '\0';
+    EACH (Mark, mark, page->marks)
+        mark->doubtful &= !all_noted || mark->verdict.role != ROLE_THREAD;
+}
+
 void set_aside_threads(Page *page, const Arrangement *arrangement) {
     gather_thread_notes(page);
     Rings rings = {0};
@@ -238,6 +247,7 @@ void set_aside_threads(Page *page, const Arrangement *arrangement) {
         find_rings(page, view, &rings);
     EACH (const Ring, ring, rings)
         drop_ring_flanks(page, arrangement, ring);
+    trust_noted_threads(page);
     bool noted = !rings.count && page->thread_notes.count > 0;
     EACH (const Placed, view, arrangement->views) {
         EACH_NEAR (i, page->mark_tree, view->figure->box) {
