@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_LISTED = 100 };
+enum { MOST_LISTED = 32 };
 
 static Blocks random_blocks(Board *board, int x, int y, int z, int tenths_filled) {
     Blocks blocks = {{x, y, z}, 0};
