@@ -86,7 +86,12 @@ static Fit fit_of(const Tessellation *net, int from, int to, double sag) {
     const TessellationPoint *a = &net->points.at[from < to ? from : to], *b = &net->points.at[from < to ? to : from];
     TessellationPoint middle = middle_of(net, a, b);
     double turn = (turn_between(a->normal, middle.normal) + turn_between(middle.normal, b->normal)) / WIDEST_TURN;
-    double gap = fabs(vec_dot(vec_sub(vec_mix(a->point, b->point, 0.5), middle.point), middle.normal));
+    double bulge = vec_dot(vec_sub(middle.point, vec_mix(a->point, b->point, 0.5)), middle.normal);
+    // Inside a torus the two curvatures cancel along some directions, and sides would crowd into those as crumpled
+    // slivers. So the bulge round the tube and the rest are counted apart.
+    const Surface *surface = net->unfolding.surface;
+    double round_tube = surface->kind == SURFACE_TORUS ? pow(a->flat.y - b->flat.y, 2) / (8 * surface->radius) : 0;
+    double gap = round_tube + fabs(bulge - round_tube);
     return (Fit){gap / sag, turn * turn, vec_distance(a->point, b->point) / sag};
 }
 

@@ -1,10 +1,11 @@
 // Meshes are closed and have the solid's volume, by our own count and by admesh and the Khronos validator.
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import test from "node:test";
 import { inflateSync } from "node:zlib";
 import { validateBytes } from "gltf-validator";
 import { PLATE, PLATE_VOLUME, circle, dxf, hidden, rectangle } from "./drawings.mjs";
-import { Folder, PARTS, assertNear } from "./support.mjs";
+import { Folder, PARTS, ROOT, assertNear } from "./support.mjs";
 
 /** @typedef {{points: number[][], triangles: number[][]}} Mesh */
 
@@ -91,6 +92,27 @@ test("no point of a mesh leaves its face, and no side strays farther than the ch
     const middle = [0, 1, 2].map((axis) => corners.reduce((sum, corner) => sum + points[corner][axis] / 3, 0));
     assert.ok(20 - radius(middle) <= 0.02);
   }
+});
+
+test("the inside of a torus is not crumpled into slivers, which would add to its area", () => {
+  const folder = new Folder();
+  const [solid] = folder.json(
+    0,
+    "build",
+    join(ROOT, "tests/drawings/rope-pulley.dxf"),
+    "-o",
+    "part.obj",
+    "--chord",
+    "0.01",
+  ).solids;
+  const { points, triangles } = readObj(folder.text("part.obj"));
+  let area = 0;
+  for (const [a, b, c] of triangles.map((corners) => corners.map((corner) => points[corner]))) {
+    /** @type {(i: number, k: number) => number} */
+    const shadow = (i, k) => (b[i] - a[i]) * (c[k] - a[k]) - (b[k] - a[k]) * (c[i] - a[i]);
+    area += Math.hypot(shadow(0, 1), shadow(1, 2), shadow(2, 0)) / 2;
+  }
+  assertNear(area, solid.area, 1e-3);
 });
 
 test("a wall far thinner than the chord is still meshed", () => {
