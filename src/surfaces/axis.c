@@ -151,12 +151,12 @@ static bool profile_of(const Axis *axis, Vec outward, const Stroke *stroke, doub
 }
 
 // A surface of revolution is bounded by circles, or turns through its widest or narrowest one. The end view shows them.
-static bool has_drawn_circle(const Axis *axis, const Profile *profile, double reach) {
+static bool has_drawn_circle(const Axis *axis, const Profile *profile, int side, double reach) {
     double radii[] = {profile->ends[0].x, profile->ends[1].x, profile->least_radius, profile->greatest_radius};
     EACH (const Curve, drawn, axis->circles)
         for (int i = 0; i < LENGTH(radii); i++)
             if (fabs(radii[i] - curve_radius(drawn)) <= reach &&
-                curve_distance(drawn, vec_step(drawn->origin, profile->outward, radii[i])) <= 2 * reach)
+                curve_distance(drawn, vec_step(drawn->origin, profile->outward, side * radii[i])) <= 2 * reach)
                 return true;
     return false;
 }
@@ -216,10 +216,15 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
         return true;
     if (!along_an_axis(axis->direction))
         return false;
-    if (has_drawn_circle(axis, profile, reach))
+    // A circle that goes on to the far side promises the same profile there.
+    bool rimmed = has_drawn_circle(axis, profile, 1, reach);
+    bool one_sided = proposal->round == ROUND_WIDE || evidence->trust.without_hidden || evidence->trust.missing_lines ||
+                     profile->least_radius <= reach;
+    if (rimmed && (one_sided || !has_drawn_circle(axis, profile, -1, reach)))
         return true;
     // The circles may be hidden and left out, or the whole rim may be cut away.
-    bool plausible = axis->circles.count == 0 || evidence->trust.without_hidden || proposal->round > ROUND_PLAIN;
+    bool plausible =
+        rimmed || axis->circles.count == 0 || evidence->trust.without_hidden || proposal->round > ROUND_PLAIN;
     EACH (const Curve, drawn, axis->circles)
         plausible |= curve_radius(drawn) > profile->least_radius && curve_radius(drawn) < profile->greatest_radius &&
                      drawn->to - drawn->from > PI;

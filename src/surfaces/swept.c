@@ -51,6 +51,44 @@ static void add_plate_faces(Proposal *proposal) {
     propose(proposal, surface_plane(box.high, normal), box, 0);
 }
 
+static bool has_line_along(const Evidence *evidence, int view, Vec point, int axis) {
+    const IndexedView *indexed = &evidence->views[view];
+    Box band = box_around(vec_flatten(point, indexed->view->axis), 0);
+    band.low.at[axis] = -INFINITY;
+    band.high.at[axis] = INFINITY;
+    int across = 3 - axis - indexed->view->axis;
+    EACH_NEAR (i, indexed->tree, band) {
+        const Chord *chord = &indexed->chords.at[i];
+        double reach = chord_band(evidence, indexed, chord, FIT_EXACT);
+        if (fabs(chord->start.at[across] - point.at[across]) <= reach &&
+            fabs(chord->end.at[across] - point.at[across]) <= reach)
+            return true;
+    }
+    return false;
+}
+
+// A cylinder has a silhouette wherever its arc is widest. An arc that has such places, and a line at none, is the rim
+// of something else.
+static bool lacks_silhouettes(const Proposal *proposal, const Curve *arc, int axis) {
+    const Evidence *evidence = proposal->evidence;
+    bool lacking = false;
+    for (int v = 0; v < evidence->view_count && proposal->round != ROUND_WIDE; v++) {
+        if (view_axis(evidence, v) == axis ||
+            view_in(evidence->trust.without_hidden | evidence->trust.missing_lines, v))
+            continue;
+        for (int side = -1; side <= 1; side += 2) {
+            Vec widest = vec_step(arc->origin, vec_axis(3 - axis - view_axis(evidence, v)), side * curve_radius(arc));
+            double t = curve_nearest(arc, widest);
+            if (arc->to - arc->from < TAU && lesser(t - arc->from, arc->to - t) < 2 * GRAZING_SINE)
+                continue;
+            if (has_line_along(evidence, v, widest, axis))
+                return false;
+            lacking = true;
+        }
+    }
+    return lacking;
+}
+
 void propose_swept(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
     ARRAY(Source) sources = {0};
@@ -68,6 +106,8 @@ void propose_swept(Proposal *proposal) {
         const View *view = evidence->views[source->view].view;
         const Stroke *stroke = &view->strokes.at[source->stroke];
         const Curve *curve = &stroke->curve;
+        if (curve->kind == CURVE_CIRCLE && lacks_silhouettes(proposal, curve, view->axis))
+            continue;
         Box box = curve->kind == CURVE_LINE
                       ? through_part(proposal, box_grow(curve_box(curve), stroke->slack), view->axis)
                       : whole_cylinder(proposal, curve, view->axis);

@@ -251,7 +251,7 @@ static bool is_drawn(Arena *arena, const Evidence *evidence, int view, const Cur
     if (unbroken || curve->kind == CURVE_SPLINE || chord < 4 * evidence->tolerance.drawn)
         return true;
     drawn_ranges(arena, evidence, view, curve, scratch);
-    return scratch->count <= 1;
+    return scratch->count == 1 && scratch->at->from <= curve->from && scratch->at->to >= curve->to;
 }
 
 ViewSet undrawn_views(Arena *arena, const Evidence *evidence, const Curve *curve, ViewSet unbroken, Ranges *scratch) {
