@@ -27,6 +27,34 @@ Scene scene_of(Arena *arena, const Complex *complex, Choice choice) {
     return scene;
 }
 
+// Within a face that is seen edge-on, a link only repeats the face's border.
+static bool may_be_drawn(const Complex *complex, int link) {
+    const Evidence *evidence = complex->evidence;
+    const Uses *uses = &complex->uses[link];
+    EACH (const Use, use, *uses) {
+        const Patch *patch = &complex->patches.at[use->patch];
+        if (patch->surface != complex->patches.at[uses->at->patch].surface || use->sheaf != uses->at->sheaf)
+            return true;
+        for (int v = 0; v < evidence->view_count; v++)
+            if (evidence->views[v].view->section.present ||
+                (view_in(use->outline, v) && !(patch->edge_on_axes >> view_axis(evidence, v) & 1)))
+                return true;
+    }
+    return false;
+}
+
+Scene scene_of_lines(Arena *arena, const Scene *whole) {
+    Scene scene = {.complex = whole->complex};
+    ARRAY(Box) boxes = {0};
+    EACH (const int, link, whole->links)
+        if (may_be_drawn(whole->complex, *link)) {
+            PUSH(arena, scene.links, *link);
+            PUSH(arena, boxes, whole->complex->network.links.at[*link].box);
+        }
+    scene.link_tree = box_tree_build(arena, boxes.at, boxes.count, sizeof(Box));
+    return scene;
+}
+
 static Box sight_box(int axis, Vec point, double reach) {
     Box box = box_around(point, reach);
     box.low.at[axis] = -INFINITY;

@@ -13,6 +13,9 @@ typedef struct {
 // Of the chosen patches, or of all if `choice` is NULL.
 Scene scene_of(Arena *arena, const Complex *complex, Choice choice);
 
+// Has no patches, and lacks the links that lie within one face whatever is chosen, and so explain no stroke.
+Scene scene_of_lines(Arena *arena, const Scene *whole);
+
 // A link beside a line of sight.
 typedef struct {
     int link;

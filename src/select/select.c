@@ -4,14 +4,17 @@
 #include "select/ranking.h"
 #include "select/spots.h"
 
-static const long FIDELITY_EFFORT = 700000, FIRST_RANKING_EFFORT = 400000, LATER_RANKING_EFFORT = 15000;
+static const long FIDELITY_EFFORT = 700000, FIRST_RANKING_EFFORT = 400000;
+
+// The order matters less and less down the list, so the effort for each solid is this, divided by its rank.
+static const long LATER_RANKING_EFFORT = 80000;
 
 typedef struct Selector {
     Problem *problem;
     Optimiser ranker;
     Traits traits;
     bool ambiguous;
-    Choice last;
+    int listed;
 } Selector;
 
 Selection select_closest(Arena *arena, const Complex *complex, int bound) {
@@ -69,16 +72,11 @@ static void rule_out_last(Selector *selector) {
 
 Choice select_next(Selection *selection) {
     Selector *selector = selection->selector;
-    if (!selector->ambiguous) {
-        bool first = !selector->last;
-        selector->last = selection->closest;
-        return first ? selection->closest : NULL;
-    }
-    if (selector->last) {
+    if (!selector->ambiguous)
+        return selector->listed++ == 0 ? selection->closest : NULL;
+    if (selector->listed++ > 0) {
         rule_out_last(selector);
-        selector->ranker.effort_limit = LATER_RANKING_EFFORT;
+        selector->ranker.effort_limit = LATER_RANKING_EFFORT / selector->listed;
     }
-    if (!optimise(&selector->ranker))
-        return NULL;
-    return selector->last = selector->ranker.choice;
+    return optimise(&selector->ranker) ? selector->ranker.choice : NULL;
 }

@@ -6,15 +6,15 @@ static int compare_sightings(const void *left, const void *right) {
     return order ? order : ((const Sighting *)left)->link - ((const Sighting *)right)->link;
 }
 
-static Sightings sightings_on(Problem *problem, int view, const Span *span) {
+static Sightings sightings_on(Problem *problem, const Scene *lines, int view, const Span *span) {
     const Evidence *evidence = problem->complex->evidence;
     const View *drawn = evidence->views[view].view;
     Passings *passings = &problem->passings;
-    scene_passings(problem->arena, &problem->scene, drawn->axis, span->point,
+    scene_passings(problem->arena, lines, drawn->axis, span->point,
                    fit_reach(evidence, &drawn->strokes.at[span->stroke], FIT_LOOSE), passings);
     Sightings sightings = {NEW(problem->arena, Sighting, passings->count), 0, passings->count};
     EACH (const Passing, passing, *passings)
-        if (explains(&problem->scene, view, passing, span))
+        if (explains(lines, view, passing, span))
             sightings.at[sightings.count++] = (Sighting){.depth = passing->point.at[drawn->axis],
                                                          .distance = passing->distance,
                                                          .point = passing->point,
@@ -25,10 +25,11 @@ static Sightings sightings_on(Problem *problem, int view, const Span *span) {
 
 bool find_sightings(Problem *problem) {
     const Evidence *evidence = problem->complex->evidence;
+    Scene lines = scene_of_lines(problem->arena, &problem->scene);
     for (int v = 0; v < evidence->view_count; v++) {
-        Spans spans = scene_spans(problem->arena, &problem->scene, v);
+        Spans spans = scene_spans(problem->arena, &lines, v);
         EACH (const Span, span, spans) {
-            Sightings sightings = sightings_on(problem, v, span);
+            Sightings sightings = sightings_on(problem, &lines, v, span);
             if (sightings.count == 0 && !evidence->trust.slips)
                 return false;
             PUSH(problem->arena, problem->demands, (Demand){.view = v, .stroke = span->stroke, .sightings = sightings});

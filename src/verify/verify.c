@@ -7,6 +7,7 @@ typedef struct {
     Arena *arena;
     const Complex *complex;
     Viewer viewer;
+    Scene lines;
     Verdict verdict;
     Passings near;
     Ranges ranges;
@@ -38,7 +39,7 @@ static void check_span(Check *check, const Span *span) {
     const Evidence *evidence = check->complex->evidence;
     Viewer *viewer = &check->viewer;
     const Stroke *stroke = &evidence->views[viewer->view].view->strokes.at[span->stroke];
-    scene_passings(viewer->arena, viewer->scene, viewer->axis, span->point, fit_reach(evidence, stroke, FIT_LOOSE),
+    scene_passings(viewer->arena, &check->lines, viewer->axis, span->point, fit_reach(evidence, stroke, FIT_LOOSE),
                    &check->near);
     bool explained = false, seen = false, exposed = false;
     EACH (const Passing, passing, check->near) {
@@ -152,6 +153,7 @@ Verdict verify(Arena *arena, const Complex *complex, Choice choice, bool flipped
     Scene scene = scene_of(scratch, complex, choice);
     Check check = {.arena = arena,
                    .complex = complex,
+                   .lines = scene_of_lines(scratch, &scene),
                    .verdict.explained = list_explained ? NEW(arena, StrokeParts, complex->patches.count) : NULL};
     for (int v = 0; v < complex->evidence->view_count; v++) {
         const View *view = complex->evidence->views[v].view;
@@ -161,7 +163,7 @@ Verdict verify(Arena *arena, const Complex *complex, Choice choice, bool flipped
                                 .axis = view->axis,
                                 .side = flipped ? -view->side : view->side,
                                 .view = v};
-        Spans spans = scene_spans(scratch, &scene, v);
+        Spans spans = scene_spans(scratch, &check.lines, v);
         EACH (const Span, span, spans) {
             run_poll(arena->run);
             check_span(&check, span);
