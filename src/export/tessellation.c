@@ -3,7 +3,8 @@
 // How far the normal may turn along a side. Edges are sampled more finely, so cylinders and cones need no inner points.
 static const double WIDEST_TURN = PI / 6;
 
-// Sides shorter than this many sags are left alone: round an apex the normal turns however short they are.
+// Sides shorter than this many sags are left alone: round an apex the normal turns however short they are, and a
+// boundary point may lie off the surface.
 static const double SHORTEST_SIDE = 2;
 
 // Of two sides that follow the surface equally well, the shorter is better by this much for each squared sag.
@@ -92,7 +93,7 @@ static Fit fit_of(const Tessellation *net, int from, int to, double sag) {
     const Surface *surface = net->unfolding.surface;
     double round_tube = surface->kind == SURFACE_TORUS ? pow(a->flat.y - b->flat.y, 2) / (8 * surface->radius) : 0;
     double gap = round_tube + fabs(bulge - round_tube);
-    return (Fit){gap / sag, turn * turn, vec_distance(a->point, b->point) / sag};
+    return (Fit){gap / sag, turn * turn, vec_distance(a->flat, b->flat) / sag};
 }
 
 static double cost_of(const Tessellation *net, int from, int to, double sag) {
@@ -174,11 +175,29 @@ static void flip_suspects(Arena *arena, Tessellation *net, Ints *suspects, doubl
     }
 }
 
-static double coarseness(const Tessellation *net, int corner, double sag) {
-    if (net->opposites.at[corner] < corner)
-        return 0;
+static double coarseness_of_side(const Tessellation *net, int corner, double sag) {
     Fit fit = fit_of(net, side_start(net, corner), side_end(net, corner), sag);
     return fit.length < SHORTEST_SIDE ? 0 : greater(fit.gap, fit.turn);
+}
+
+static bool is_sliver(const Tessellation *net, int corner) {
+    return !turns_left(net, net->corners.at[corner], side_start(net, corner), side_end(net, corner));
+}
+
+// Zero for a side that is fine enough, or that splitting would only crowd against a sliver or a coarser boundary.
+static double coarseness(const Tessellation *net, int corner, double sag) {
+    int opposite = net->opposites.at[corner];
+    if (opposite < corner)
+        return 0;
+    double own = coarseness_of_side(net, corner, sag);
+    if (!(own > 1) || is_sliver(net, corner) || is_sliver(net, opposite))
+        return 0;
+    const int others[] = {next_corner(corner), previous_corner(corner), next_corner(opposite),
+                          previous_corner(opposite)};
+    for (int i = 0; i < LENGTH(others); i++)
+        if (net->opposites.at[others[i]] < 0 && coarseness_of_side(net, others[i], sag) > own)
+            return 0;
+    return own;
 }
 
 void tessellation_refine(Arena *arena, Tessellation *net, double sag) {
@@ -194,7 +213,7 @@ void tessellation_refine(Arena *arena, Tessellation *net, double sag) {
             worst = greater(worst, coarseness(net, corner, sag));
         if (!(worst > 1))
             return;
-        for (int corner = 0; corner < net->corners.count; corner++) {
+        for (int corner = 0, count = net->corners.count; corner < count; corner++) {
             if (!(coarseness(net, corner, sag) > greater(1, worst / 2)))
                 continue;
             suspect_triangle(arena, &suspects, corner);
