@@ -30,15 +30,17 @@ static bool require_alternation(Problem *problem, int axis, Vec point, const dou
     return true;
 }
 
+// Patches that share their variables form one sheet, and one line through it tells its inside from its outside.
 void require_material_behind(Problem *problem, int patch) {
+    const Literal *facing = problem->patches[patch].facing;
+    int *probed = table_at(problem->arena, &problem->probed_sheets, key_with(0, facing[facing[1] < facing[0]]));
     Literal unused[2];
-    for (int attempt = 0; attempt < ATTEMPTS_AT_A_CLEAR_LINE; attempt++) {
+    for (int attempt = 0; attempt < ATTEMPTS_AT_A_CLEAR_LINE && !*probed; attempt++) {
         Vec point;
-        if (point_in_patch(problem->complex, patch, attempt, &point) &&
-            require_alternation(problem,
-                                vec_longest_axis(surface_normal(patch_surface(problem->complex, patch), point)), point,
-                                (double[2]){0}, unused))
-            return;
+        *probed = point_in_patch(problem->complex, patch, attempt, &point) &&
+                  require_alternation(problem,
+                                      vec_longest_axis(surface_normal(patch_surface(problem->complex, patch), point)),
+                                      point, (double[2]){0}, unused);
     }
 }
 

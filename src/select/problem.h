@@ -60,6 +60,7 @@ typedef struct {
 
     // The rules that only matter for chosen patches are added when a model first has them.
     bool *patch_met, *link_met;
+    Table probed_sheets;
     signed char *choice; // of the last model
 
     Passings passings;

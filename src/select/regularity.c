@@ -1,7 +1,7 @@
 // Parts are as symmetric as their drawings, equal holes are alike, and a hole goes through unless something stops it.
 #include "select/ranking.h"
 
-enum { COST_OF_ASYMMETRY = 12, COST_OF_SLIGHT_ASYMMETRY = 3, COST_OF_UNLIKE_HOLES = 5, COST_OF_STOPPED_HOLE = 5 };
+enum { COST_OF_ASYMMETRY = 12, COST_OF_SLIGHT_ASYMMETRY = 3, COST_OF_UNLIKE_HOLES = 5, COST_OF_STOPPED_HOLE = 7 };
 
 // The shares of a drawing's pieces that must have mirror images for it to count as wholly, or mostly, symmetric.
 static const double WHOLLY = 0.97, MOSTLY = 0.7;
