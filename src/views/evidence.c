@@ -189,8 +189,8 @@ bool edge_may_pass(const Evidence *evidence, ViewSet shown, Vec point, Fit fit) 
 }
 
 bool in_section(const View *view, Vec point) {
-    return view->section.present &&
-           box_holds(box_flatten(view->section.region, view->axis), vec_flatten(point, view->axis));
+    return view->section.present && (view->section.cut_only || box_holds(box_flatten(view->section.region, view->axis),
+                                                                         vec_flatten(point, view->axis)));
 }
 
 bool in_hatch(const View *view, Vec point) {
