@@ -10,8 +10,8 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
-// A second try may take the effort of the first, or this much: a few tenths of a second.
-enum { LEAST_RETRY_STEPS = 60000 };
+// A second try may take the effort of the first, within these bounds: from a few tenths of a second to about one.
+enum { LEAST_RETRY_STEPS = 60000, MOST_RETRY_STEPS = 300000 };
 
 typedef struct {
     const char *path; // NULL for bytes in memory
@@ -195,7 +195,7 @@ static void retry(void *data) {
 static void try_other_tolerances(Arena *arena, const ortho_options *options, Conversion *conversion) {
     Run *run = arena->run;
     const Sheet *sheet = conversion->sheet;
-    long effort = run->work > LEAST_RETRY_STEPS ? run->work : LEAST_RETRY_STEPS;
+    long effort = (long)clamp((double)run->work, LEAST_RETRY_STEPS, MOST_RETRY_STEPS);
     for (int i = 0; i < LENGTH(sheet->other_tolerances) && conversion->status != ORTHO_OK; i++) {
         if (sheet->other_tolerances[i] == 0)
             continue;

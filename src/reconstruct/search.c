@@ -10,8 +10,8 @@ enum { GRADES = GRADE_ROUGH + 1 };
 
 // Every plan first gets a small ration, and those that spend it get larger ones in later passes. So one that explodes
 // cannot keep a cheap one from its turn. For large drawings the rations grow with the work that the first plan took.
-static const long PASS_STEPS[] = {50000, 400000, 1500000}, SEARCH_STEPS = 3000000;
-enum { FIRST_PLANS_PER_RATION = 2, FIRST_PLANS_PER_SEARCH = 10 };
+static const long PASS_STEPS[] = {50000, 300000, 1000000}, SEARCH_STEPS = 1800000;
+enum { FIRST_PLANS_PER_RATION = 2, FIRST_PLANS_PER_SEARCH = 3 };
 static const size_t RATION_BYTES = (size_t)150 << 20;
 
 // With a solid in hand, time is kept back to build and write it.
@@ -158,7 +158,7 @@ Attempt *search_attempts(Arena *arena, const Layout *layouts, int layout_count) 
     run_trial(&first);
     keep_the_better(&search, &first);
     long first_steps = arena->run->work - start,
-         last_step = start + larger(SEARCH_STEPS, FIRST_PLANS_PER_SEARCH * first_steps);
+         last_step = start + SEARCH_STEPS + FIRST_PLANS_PER_SEARCH * first_steps;
     for (int pass = 0; pass < LENGTH(PASS_STEPS); pass++)
         if (!run_pass(&search, pass, larger(PASS_STEPS[pass], (FIRST_PLANS_PER_RATION << pass) * first_steps),
                       last_step))
