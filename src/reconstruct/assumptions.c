@@ -115,24 +115,18 @@ static void note_swept_faces(Arena *arena, const Solid *solid, Texts *sentences)
              arena_format(arena, "%d faces were swept from drawn splines, and are only as exact as those.", count));
 }
 
-static bool is_square_plane(const Face *face) {
-    return face->surface.kind == SURFACE_PLANE && along_an_axis(face->surface.axis);
-}
-
 // Two views show a square step along the axis that they share just as they show a slope or a round.
-static void note_square_steps(Arena *arena, const Evidence *evidence, const Solid *solid, Texts *sentences) {
+static void note_missing_view(Arena *arena, const Evidence *evidence, Texts *sentences) {
     bool looked_along[3] = {false};
     for (int v = 0; v < evidence->view_count; v++)
         looked_along[view_axis(evidence, v)] = true;
-    int shared = !looked_along[0] ? 0 : !looked_along[1] ? 1 : 2;
-    EACH (const Edge, edge, solid->edges)
-        if (is_square_plane(&solid->faces.at[edge->faces[0]]) && is_square_plane(&solid->faces.at[edge->faces[1]]) &&
-            vec_longest_axis(edge->curve.u) == shared) {
-            PUSH(arena, *sentences,
-                 arena_format(arena, "No view looks along %c, so corners that run that way were taken to be square.",
-                              "XYZ"[shared]));
-            return;
-        }
+    PUSH(arena, *sentences,
+         arena_format(arena,
+                      "No view looks along %s, so the part was taken to have no slope or round that only such a view "
+                      "would show; 'orthosolid third-view' draws it for correcting.",
+                      !looked_along[0]   ? "X"
+                      : !looked_along[1] ? "Y"
+                                         : "Z"));
 }
 
 Texts list_assumptions(Arena *arena, const Complex *complex, Choice choice, const Solid *solid, bool mirrored) {
@@ -142,7 +136,7 @@ Texts list_assumptions(Arena *arena, const Complex *complex, Choice choice, cons
     if (evidence->trust.without_hidden && evidence->layout->convention == CONVENTION_NONE)
         note_through_holes(arena, evidence, solid, &sentences);
     if (sight_directions(evidence) == 2 && evidence->layout->convention == CONVENTION_NONE)
-        note_square_steps(arena, evidence, solid, &sentences);
+        note_missing_view(arena, evidence, &sentences);
     note_swept_faces(arena, solid, &sentences);
     return sentences;
 }
