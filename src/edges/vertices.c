@@ -53,6 +53,22 @@ static Grazes add_clear_meetings(Arena *arena, const Stretches *stretches, const
     return grazes;
 }
 
+// A figure of eight passes its node twice.
+static void add_second_pass(Arena *arena, const Curve *spline, Stop first, const PointSet *vertices, Stops *stops) {
+    int knot = curve_knot_before(spline, first.t);
+    Curve rest[] = {
+        curve_part(spline, spline->from, knot > 2 ? spline->knots[knot - 2].t : spline->from),
+        curve_part(spline, knot + 3 < spline->knot_count ? spline->knots[knot + 3].t : spline->to, spline->to)};
+    for (int i = 0; i < 2; i++) {
+        if (rest[i].from >= rest[i].to)
+            continue;
+        double t = curve_nearest(&rest[i], vertices->points.at[first.vertex]);
+        if (vec_distance(curve_point(spline, t), vertices->points.at[first.vertex]) <= vertices->reach &&
+            vec_sine(curve_tangent(spline, t), curve_tangent(spline, first.t)) > GRAZING_SINE)
+            PUSH(arena, *stops, (Stop){t, first.vertex});
+    }
+}
+
 static void add_stops(Arena *arena, const Stretches *stretches, const BoxTree *tree, const PointSet *vertices,
                       int vertex, Stops *stops) {
     Vec point = vertices->points.at[vertex];
@@ -61,8 +77,11 @@ static void add_stops(Arena *arena, const Stretches *stretches, const BoxTree *t
         const Curve *curve = &stretches->at[i].curve;
         run_spend(arena->run, curve->knot_count > 0);
         double t = curve_nearest(curve, point);
-        if (vec_distance(curve_point(curve, t), point) <= vertices->reach)
-            PUSH(arena, stops[i], (Stop){t, vertex});
+        if (vec_distance(curve_point(curve, t), point) > vertices->reach)
+            continue;
+        PUSH(arena, stops[i], (Stop){t, vertex});
+        if (curve->kind == CURVE_SPLINE)
+            add_second_pass(arena, curve, LAST(stops[i]), vertices, &stops[i]);
     }
 }
 

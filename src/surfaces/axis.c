@@ -12,7 +12,7 @@ typedef struct {
     double least_radius, greatest_radius;
     Vec outward;
     int side;
-    bool taken;
+    bool in_half_section, taken;
 } Profile;
 typedef ARRAY(Profile) Profiles;
 
@@ -201,6 +201,10 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
             if (profile_of(axis, outward, stroke, evidence->tolerance.drawn, &profile) &&
                 profile.least_radius < 3 * widest) {
                 profile.side = side;
+                profile.in_half_section =
+                    view->section.present && in_section(view, curve_at_share(curve, 0.5)) !=
+                                                 in_section(view, vec_step(curve_at_share(curve, 0.5), outward,
+                                                                           -(profile.ends[0].x + profile.ends[1].x)));
                 PUSH(scratch, profiles, profile);
             }
         }
@@ -220,6 +224,9 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
     bool rimmed = has_drawn_circle(axis, profile, 1, reach);
     bool one_sided = proposal->round == ROUND_WIDE || evidence->trust.without_hidden || evidence->trust.missing_lines ||
                      profile->least_radius <= reach;
+    // A half section shows the inside on one side of the axis and the outside on the other.
+    if (axis->circles.count == 0 && profile->in_half_section)
+        return true;
     if (rimmed && (one_sided || !has_drawn_circle(axis, profile, -1, reach)))
         return true;
     // The circles may be hidden and left out, or the whole rim may be cut away.

@@ -49,6 +49,24 @@ static void revolve_about_unseen_axis(Proposal *proposal) {
             revolve_strokes(proposal, &(Axis){box_middle(layout->box), vec_axis(axis), {0}});
 }
 
+// Centre lines in two views give the axis of a drilling that no view shows end-on.
+static void add_centre_line_axes(Proposal *proposal, const View *view, const Curve *line, Axes *axes) {
+    const Evidence *evidence = proposal->evidence;
+    int along = vec_longest_axis(line->u);
+    ViewSet end_on = all_views(evidence) & ~views_edge_on(evidence, line->u);
+    if (!is_square_line(line) || end_on & ~evidence->trust.without_hidden)
+        return;
+    Doubles depths = {0};
+    add_distinct(proposal, &depths, box_middle(evidence->layout->box).at[view->axis]);
+    for (int v = 0; v < evidence->view_count; v++)
+        EACH (const Curve, other, evidence->views[v].view->centre_lines)
+            if (view_axis(evidence, v) != view->axis && is_square_line(other) && vec_longest_axis(other->u) == along)
+                add_distinct(proposal, &depths, other->origin.at[view->axis]);
+    EACH (const double, depth, depths)
+        PUSH(proposal->arena, *axes,
+             (Axis){vec_step(line->origin, vec_axis(view->axis), *depth), vec_axis(along), {0}});
+}
+
 void propose_revolved(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
     Axes axes = {0};
@@ -62,6 +80,9 @@ void propose_revolved(Proposal *proposal) {
         for (int w = 0; w < v; w++)
             if (view_axis(evidence, w) != view_axis(evidence, v))
                 propose_spheres(proposal, &axes, evidence->views[w].view, evidence->views[v].view);
+    for (int v = 0; v < evidence->view_count && evidence->layout->convention == CONVENTION_NONE; v++)
+        EACH (const Curve, line, evidence->views[v].view->centre_lines)
+            add_centre_line_axes(proposal, evidence->views[v].view, line, &axes);
     EACH (const Axis, axis, axes)
         revolve_strokes(proposal, axis);
     revolve_about_unseen_axis(proposal);

@@ -27,6 +27,7 @@ static void add_gauge(Search *search, double radius, double depth, double reach)
     if (radius < 4 * reach || radius > search->proposal->evidence->tolerance.size ||
         depth + radius < bounds->low.at[axis] || depth - radius > bounds->high.at[axis])
         return;
+    run_poll(search->proposal->arena->run);
     EACH (const Gauge, gauge, search->gauges)
         if (fabs(gauge->radius - radius) <= reach && fabs(gauge->depth - depth) <= reach)
             return;

@@ -64,9 +64,10 @@ static inline int view_axis(const Evidence *evidence, int view) {
 typedef enum { FIT_EXACT, FIT_LOOSE } Fit;
 Fit fit_of(const Curve *edge);
 
-// How near a stroke the edge that it stands for lies.
+// How near a stroke the edge that it stands for lies. Exporters also leave out lines that run close under a spline.
 static inline double fit_reach(const Evidence *evidence, const Stroke *stroke, Fit fit) {
-    return fit == FIT_LOOSE ? evidence->tolerance.loose + 3 * stroke->slack : evidence->tolerance.drawn + stroke->slack;
+    return fit == FIT_LOOSE ? evidence->tolerance.loose + 3 * stroke->slack
+                            : evidence->tolerance.drawn + (stroke->curve.kind == CURVE_SPLINE ? 4 : 1) * stroke->slack;
 }
 static inline double stroke_reach(const Evidence *evidence, const Stroke *stroke) {
     return fit_reach(evidence, stroke, FIT_EXACT);
