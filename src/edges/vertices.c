@@ -36,7 +36,7 @@ static Grazes add_clear_meetings(Arena *arena, const Stretches *stretches, const
             const Stretch *b = &stretches->at[k];
             if (k <= i || !share_surface(a, b))
                 continue;
-            run_spend(arena->run, a->curve.knot_count + b->curve.knot_count);
+            run_spend(arena->run, (a->curve.knot_count + b->curve.knot_count) / 2);
             Meeting meetings[MOST_MEETINGS];
             bool exact = a->curve.kind <= CURVE_CIRCLE && b->curve.kind <= CURVE_CIRCLE;
             for (int m = 0, count = curves_meet(&a->curve, &b->curve, vertices->reach / 2, meetings); m < count; m++) {

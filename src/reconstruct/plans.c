@@ -81,5 +81,6 @@ Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {
     add_likely(&list, (Plan){.trust = {.slips = true, .missing_lines = every_view(layouts)}});
     add_slips(&list, ROUND_SLANTED);
     add(&list, (Plan){.trust.slips = true}, true);
+    add_likely(&list, (Plan){.round = ROUND_WIDE, .trust.slips = true});
     return list.plans;
 }

@@ -128,7 +128,9 @@ static bool run_pass(Search *search, int pass, long steps, long last_step) {
     EACH (Entry, entry, search->entries) {
         if (shortfall(search->best) == 0 || run->work >= last_step)
             return false;
-        if (!is_worth_trying(search, entry, pass))
+        // On a large drawing the strict plans alone could use up all, so some is kept for a first try at slips.
+        bool yields = pass == 0 && !entry->plan.trust.slips && last_step - run->work < SEARCH_STEPS / 2;
+        if (yields || !is_worth_trying(search, entry, pass))
             continue;
         Trial trial = {.search = search, .entry = entry};
         Ration ration = {steps < last_step - run->work ? steps : last_step - run->work,

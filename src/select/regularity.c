@@ -101,11 +101,11 @@ static void wish_for_through_hole(Problem *problem, const Hole *hole) {
 // The last hole before this one in the list that has the same size and direction, or NULL.
 static const Hole *equal_before(const Complex *complex, const Holes *holes, const Hole *hole) {
     const Surface *surface = surface_of(&complex->candidates, hole->surface);
-    for (const Hole *other = hole; other-- > holes->at;) {
-        const Surface *its = surface_of(&complex->candidates, other->surface);
+    for (int i = (int)(hole - holes->at) - 1; i >= 0; i--) {
+        const Surface *its = surface_of(&complex->candidates, holes->at[i].surface);
         if (fabs(its->radius - surface->radius) <= complex->evidence->tolerance.drawn &&
             vec_sine(its->axis, surface->axis) < GRAZING_SINE)
-            return other;
+            return &holes->at[i];
     }
     return NULL;
 }
