@@ -140,6 +140,8 @@ Solid assemble_solid(Arena *arena, const Complex *complex, Choice choice) {
     gather_facets(&assembly);
     measure_shells(&assembly);
     assembly.solid.tolerance = widest_gap(&assembly.solid);
+    if (remove_specks(scratch, &assembly.solid))
+        assembly.solid.tolerance = widest_gap(&assembly.solid);
     arena_clear(scratch);
     return assembly.solid;
 }

@@ -52,6 +52,9 @@ void gather_edges(Assembly *assembly);
 // Parts the lines and circles that touch at a cusp of a plane face.
 void open_cusps(Solid *solid, const Tolerance *tolerance);
 
+// Removes the edges that are lost in the solid's tolerance. False if there are none. Facets stay as they are.
+bool remove_specks(Arena *scratch, Solid *solid);
+
 // The edge that is just this link, with a curve of its own.
 Edge edge_of_link(Assembly *assembly, int link, const Curve *curve, bool reversed);
 

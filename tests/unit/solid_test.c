@@ -2,7 +2,7 @@
 #include "export/step.h"
 #include "export/step_records.h"
 #include "geometry/intersection.h"
-#include "solid/assemble.h"
+#include "solid/assembly.h"
 #include "support/parts.h"
 #include "support/soundness.h"
 
@@ -106,6 +106,23 @@ static void tangent_arcs_at_a_cusp_do_not_cross(void **state) {
                 assert_true(vec_distance(a->curve.origin, b->curve.origin) >
                             curve_radius(&a->curve) + curve_radius(&b->curve));
     ASSERT_CLOSE(solid.volume, 5 * (200 - 50 * PI));
+}
+
+static void an_edge_that_is_lost_in_the_tolerance_is_removed(void **state) {
+    Board *board = *state;
+    draw_block(board, 30, 20, 10);
+    Solid solid = only_solid(board);
+    assert_false(remove_specks(&board->arena, &solid));
+    Edge *speck = &solid.edges.at[5];
+    speck->curve.to = speck->curve.from + 1e-3;
+    solid.vertices.at[speck->vertices[1]] = curve_end(&speck->curve);
+    solid.tolerance = 1e-3;
+    assert_true(remove_specks(&board->arena, &solid));
+    assert_int_equal(solid.edges.count, 11);
+    assert_int_equal(genus_of(&solid), 0);
+    int uses[2 * 11] = {0};
+    for (int f = 0; f < solid.faces.count; f++)
+        assert_loops_close(&solid.faces.at[f].loops, &solid.edges, f, uses);
 }
 
 static void a_cavity_is_a_second_shell(void **state) {
@@ -231,6 +248,7 @@ int main(void) {
         BOARD_TEST(a_ring_is_one_face_with_two_seams),
         BOARD_TEST(a_face_that_goes_far_round_a_pole_on_its_border_is_halved),
         BOARD_TEST(tangent_arcs_at_a_cusp_do_not_cross),
+        BOARD_TEST(an_edge_that_is_lost_in_the_tolerance_is_removed),
         BOARD_TEST(a_cavity_is_a_second_shell),
         BOARD_TEST(a_mirrored_solid_is_still_sound),
         BOARD_TEST(step_has_a_product_in_millimetres_with_shared_edges),
