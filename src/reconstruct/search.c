@@ -118,6 +118,13 @@ static bool is_worth_trying(const Search *search, const Entry *entry, int pass) 
     return !settled || pass == 0 || (pass == 1 && plan.round == ROUND_PLAIN);
 }
 
+static bool has_tried_slips(const Search *search) {
+    EACH (const Entry, entry, search->entries)
+        if (entry->plan.trust.slips && entry->candidates >= 0)
+            return true;
+    return false;
+}
+
 static long larger(long a, long b) {
     return a > b ? a : b;
 }
@@ -129,7 +136,7 @@ static bool run_pass(Search *search, int pass, long steps, long last_step) {
         if (shortfall(search->best) == 0 || run->work >= last_step)
             return false;
         // On a large drawing the strict plans alone could use up all, so some is kept for a first try at slips.
-        bool yields = pass == 0 && !entry->plan.trust.slips && last_step - run->work < SEARCH_STEPS / 2;
+        bool yields = !entry->plan.trust.slips && last_step - run->work < SEARCH_STEPS / 2 && !has_tried_slips(search);
         if (yields || !is_worth_trying(search, entry, pass))
             continue;
         Trial trial = {.search = search, .entry = entry};
