@@ -52,10 +52,10 @@ static inline ViewSet pair_shows(const Complex *complex, const Use *a, const Use
 bool may_pair(const Complex *complex, int link, const Use *a, const Use *b);
 
 // Where a point of the patch's surface lies.
-Place place_in_patch(const Complex *complex, int patch, Vec point);
+Place place_in_patch(const Complex *complex, int index, Vec point);
 
 // A point well inside the patch; each `attempt` gives another. False if this one finds none.
-bool point_in_patch(const Complex *complex, int patch, int attempt, Vec *point);
+bool point_in_patch(const Complex *complex, int index, int attempt, Vec *point);
 
 // For each patch: 0 if it is not part of the solid, 1 if its normal points out of the material, -1 if into it.
 typedef const signed char *Choice;

@@ -9,7 +9,7 @@ typedef struct {
     double volume; // of the cone from the origin over the patch; negative if its normal points at the origin
 } Measure;
 
-Measure measure_patch(const Complex *complex, int patch);
+Measure measure_patch(const Complex *complex, int index);
 
 // For each chosen patch, the number of the connected shell that it belongs to; -1 for the others.
 int *find_shells(Arena *arena, const Complex *complex, Choice choice, int *count);
