@@ -1,6 +1,7 @@
 #include "select/formula.h"
 
 #include <ccadical.h>
+#include <limits.h>
 
 // CaDiCaL's memory is out of the arenas' sight. These are its costs in bytes, rounded up, and count against the limit.
 enum { SOLVER_BYTES_PER_VARIABLE = 200, SOLVER_BYTES_PER_CLAUSE = 80 };
@@ -8,6 +9,7 @@ enum { SHORT_CLAUSE = 12 };
 
 // What the solver's work counts for in the run's steps.
 enum { STEPS_PER_CALL = 6, STEPS_PER_TERMINATION_CHECK = 2, VARIABLES_PER_STEP = 32 };
+enum { VARIABLES_PER_CONFLICT_STEP = 500, MOST_STEPS_PER_CONFLICT = 50 };
 
 static void release_solver(void *solver) {
     ccadical_release(solver);
@@ -17,13 +19,21 @@ static int should_stop(void *run) {
     return run_must_stop(run, STEPS_PER_TERMINATION_CHECK);
 }
 
+static void count_conflict(void *data, int *learned) { // NOLINT(readability-non-const-parameter): CaDiCaL's type
+    (void)learned;
+    const Formula *formula = data;
+    int steps = 1 + formula->variables / VARIABLES_PER_CONFLICT_STEP;
+    formula->arena->run->work += steps < MOST_STEPS_PER_CONFLICT ? steps : MOST_STEPS_PER_CONFLICT;
+}
+
 Formula formula_new(Arena *arena) {
     void **slot = arena_guard(arena, release_solver);
     Formula formula = {.arena = arena, .solver = *slot = ccadical_init(), .variables = ALWAYS};
     ccadical_set_option(formula.solver, "quiet", 1);
     ccadical_set_option(formula.solver, "phase", 0); // leave patches out until they are needed
     ccadical_set_option(formula.solver, "lucky", 0);
-    ccadical_set_option(formula.solver, "elim", 0); // later clauses would only bring the variables back
+    ccadical_set_option(formula.solver, "elim", 0);  // later clauses would only bring the variables back
+    ccadical_set_option(formula.solver, "probe", 0); // its work could not be counted
     ccadical_set_option(formula.solver, "profile", 0);
     ccadical_set_terminate(formula.solver, arena->run, should_stop);
     ccadical_add(formula.solver, ALWAYS);
@@ -170,6 +180,7 @@ Answer formula_solve(Formula *formula, Question question) {
         ccadical_limit(formula->solver, "conflicts", question.most_conflicts);
     Run *run = formula->arena->run;
 
+    ccadical_set_learn(formula->solver, formula, INT_MAX, count_conflict);
     Answer answer = (Answer)ccadical_solve(formula->solver);
     if (answer == ANSWER_UNKNOWN)
         run_stage(run, run->stage); // fails if it was a limit of the run

@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
-enum { CONFLICTS_PER_QUESTION = 4000, CONFLICTS_PER_TRIM = 200, MOST_TRIMS = 3 };
+enum { CONFLICTS_PER_QUESTION = 4000, CONFLICTS_PER_TRIM = 200, MOST_TRIMS = 3, STEPS_PER_CONFLICT = 20 };
 
 static void add_goal(Optimiser *optimiser, Goal goal) {
     Arena *arena = optimiser->problem->arena;
@@ -129,6 +129,8 @@ bool optimise(Optimiser *optimiser) {
     optimiser->cost = INT_MAX;
     take_new_wishes(optimiser);
     Assumed assumed = {0};
+    int most_conflicts =
+        (int)clamp((double)optimiser->effort_limit / STEPS_PER_CONFLICT, CONFLICTS_PER_TRIM, CONFLICTS_PER_QUESTION);
     // A first call tries for everything at once, which is all that most drawings need.
     int least_weight = optimiser->lower_bound ? 1 : 0;
     for (;;) {
@@ -137,7 +139,7 @@ bool optimise(Optimiser *optimiser) {
             return false;
         Answer answer =
             problem_solve(problem, (Question){.all_of = &assumed.literals,
-                                              .most_conflicts = assumed.literals.count ? CONFLICTS_PER_QUESTION : 0});
+                                              .most_conflicts = assumed.literals.count ? most_conflicts : 0});
         bool tired = effort_so_far(problem) > effort_limit;
         if (answer == ANSWER_YES) {
             note_model(optimiser);
