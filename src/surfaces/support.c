@@ -6,6 +6,9 @@ enum { TELLING_LENGTH = 6, LENGTH_TO_HALVE = 60, POINTS = 5, MOST_CLAIMS = 16 };
 // Each clue counts by the logarithm of its breadth over its misfit, and a guess needs this much in all.
 static const double LEAST_SCORE = 2.5;
 
+// A guess whose lines are mostly explained already is a near copy of a better one, and would only cut slivers from it.
+static const double LEAST_NEW_SHARE = 0.5;
+
 // A claim that fits this much worse than the best one on its clue is a coincidence.
 static const double WEIGHT_MARGIN = 2;
 
@@ -217,7 +220,7 @@ static int compare_guesses(const void *left, const void *right) {
     return order ? order : ((const Guess *)left)->order - ((const Guess *)right)->order;
 }
 
-// An edge has two faces, with room for one false one, and no two of them are nearly the same.
+// An edge has two faces, which are not nearly the same. The wide round leaves room for a false one as well.
 static bool is_open(const Proposal *proposal, const Claim *claim) {
     const Clue *clue = &proposal->clues->clues.at[claim->clue];
     if (claim->weight < clue->best_weight - WEIGHT_MARGIN || clue->claims.count >= MOST_CLAIMS)
@@ -226,7 +229,7 @@ static bool is_open(const Proposal *proposal, const Claim *claim) {
     EACH (const Claim, earlier, clue->claims)
         if (vec_distance(earlier->point, claim->point) <= 4 * proposal->evidence->tolerance.loose)
             others += vec_sine(earlier->normal, claim->normal) < DISTINCT_SINE ? 3 : 1;
-    return others < 3;
+    return others < (proposal->round == ROUND_WIDE ? 3 : 2);
 }
 
 void admit_guesses(Proposal *proposal) {
@@ -241,12 +244,14 @@ void admit_guesses(Proposal *proposal) {
     }
     SORT(clues->guesses, compare_guesses);
     EACH (const Guess, guessed, clues->guesses) {
-        double score = 0;
-        EACH (const Claim, claim, guessed->claims)
+        double score = 0, total = 0;
+        EACH (const Claim, claim, guessed->claims) {
             score += is_open(proposal, claim) ? claim->weight : 0;
-        if (score < LEAST_SCORE &&
-            find_candidate(proposal, &guessed->surface, box_common(guessed->room, proposal->bounds),
-                           proposal->evidence->tolerance.drawn) < 0)
+            total += claim->weight;
+        }
+        bool adds_little = score < LEAST_SCORE || (proposal->round == ROUND_SLANTED && score < LEAST_NEW_SHARE * total);
+        if (adds_little && find_candidate(proposal, &guessed->surface, box_common(guessed->room, proposal->bounds),
+                                          proposal->evidence->tolerance.drawn) < 0)
             continue;
 
         propose_guess(proposal, guessed->surface, guessed->room);
