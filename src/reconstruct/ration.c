@@ -13,7 +13,7 @@ RationEnd run_rationed(Run *run, Ration ration, void (*work)(void *data), void *
 
     Failure failure = run_guarded(run, work, data);
     bool late = deadline > 0 && run_now() > run->deadline;
- bool spent = run->work > run->work_limit ? rations_work : rations_memory && !late;
+    bool spent = run->work > run->work_limit ? rations_work : rations_memory && !late;
     run->work_limit = work_limit;
     run->memory_limit = memory_limit;
     run->deadline = deadline;

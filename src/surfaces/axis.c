@@ -230,7 +230,7 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
         return true;
     // The circles may be hidden and left out, or the whole rim may be cut away.
     bool plausible =
-        rimmed || axis->circles.count == 0 || evidence->trust.without_hidden || proposal->round > ROUND_PLAIN;
+        rimmed || axis->circles.count == 0 || evidence->trust.without_hidden || proposal->round == ROUND_WIDE;
     EACH (const Curve, drawn, axis->circles)
         plausible |= curve_radius(drawn) > profile->least_radius && curve_radius(drawn) < profile->greatest_radius &&
                      drawn->to - drawn->from > PI;
