@@ -11,7 +11,7 @@
 #include <string.h>
 
 // A solid that departs from more of the strokes than this is another part, not this one drawn with slips.
-enum { SLIPS_ALWAYS_ALLOWED = 3, STROKES_PER_SLIP = 8, MOST_REJECTED = 8 };
+enum { SLIPS_ALWAYS_ALLOWED = 3, STROKES_PER_SLIP = 8, MOST_REJECTED = 8, MOST_SPECKS = 24 };
 
 static bool is_close_enough(const Attempt *attempt) {
     int strokes = 0;
@@ -56,6 +56,16 @@ static Solution solution_of(Arena *arena, const Attempt *attempt, Choice choice,
     return solution;
 }
 
+// Lines that are meant to coincide, and miss by less than they are matched to, can be met by a swarm of specks.
+// No other program would accept such a solid. Returns a vertex in the swarm, or NULL.
+static const Vec *find_swarm(const Solid *solid, const Tolerance *tolerance) {
+    int specks = 0;
+    EACH (const Face, face, solid->faces)
+        if (face->area < tolerance->drawn * tolerance->drawn && face->loops.count > 0 && ++specks > MOST_SPECKS)
+            return &solid->vertices.at[solid->edges.at[face->loops.at->at->edge].vertices[0]];
+    return NULL;
+}
+
 // Returns the choices that the solutions were made from.
 static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *request, Outcome *outcome) {
     Selection *selection = &attempt->selection;
@@ -76,8 +86,17 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
             rejected++;
             continue;
         }
+        Solution solution = solution_of(arena, attempt, choice, listed.count ? listed.at[0] : choice, verdict);
+        const Vec *swarm = find_swarm(&solution.solid, &attempt->evidence.tolerance);
+        if (swarm && listed.count == 0)
+            run_fail(arena->run, FAILURE_NO_SOLID,
+                     "lines that all but coincide give only a solid of slivers, as at (%g, %g, %g) of the part; a "
+                     "larger --tolerance merges them",
+                     swarm->x, swarm->y, swarm->z);
+        if (swarm)
+            break;
         PUSH(arena, listed, choice);
-        PUSH(arena, outcome->solutions, solution_of(arena, attempt, choice, listed.at[0], verdict));
+        PUSH(arena, outcome->solutions, solution);
     }
     if (outcome->list_complete && !outcome->count_complete && listed.count >= outcome->solution_count) {
         outcome->solution_count = listed.count; // listing went further than counting
