@@ -70,7 +70,9 @@ static const Vec *find_swarm(const Solid *solid, const Tolerance *tolerance) {
 static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *request, Outcome *outcome) {
     Selection *selection = &attempt->selection;
     Choices listed = {0};
-    int wanted = request->max_solutions > 1 ? request->max_solutions : 1;
+    // Where the closest solid departs in many places, the others are only variations on what is wrong with it.
+    int wanted =
+        request->max_solutions > 1 && attempt->departures.count <= SLIPS_ALWAYS_ALLOWED ? request->max_solutions : 1;
     for (int rejected = 0; listed.count < wanted;) {
         run_stage(arena->run, "select");
         Choice choice = rejected < MOST_REJECTED ? select_next(selection) : NULL;
