@@ -11,7 +11,7 @@
 #include <string.h>
 
 // A solid that departs from more of the strokes than this is another part, not this one drawn with slips.
-enum { SLIPS_ALWAYS_ALLOWED = 3, STROKES_PER_SLIP = 8, MOST_REJECTED = 8, MOST_SPECKS = 24 };
+enum { SLIPS_ALWAYS_ALLOWED = 3, STROKES_PER_SLIP = 8, MOST_REJECTED = 8, MOST_SLIVERS = 16 };
 
 static bool is_close_enough(const Attempt *attempt) {
     int strokes = 0;
@@ -56,13 +56,18 @@ static Solution solution_of(Arena *arena, const Attempt *attempt, Choice choice,
     return solution;
 }
 
-// Lines that are meant to coincide, and miss by less than they are matched to, can be met by a swarm of specks.
+// Lines that are meant to coincide, and miss by less than they are matched to, can be met by a swarm of slivers.
 // No other program would accept such a solid. Returns a vertex in the swarm, or NULL.
 static const Vec *find_swarm(const Solid *solid, const Tolerance *tolerance) {
-    int specks = 0;
-    EACH (const Face, face, solid->faces)
-        if (face->area < tolerance->drawn * tolerance->drawn && face->loops.count > 0 && ++specks > MOST_SPECKS)
+    int slivers = 0;
+    EACH (const Face, face, solid->faces) {
+        double perimeter = 0;
+        EACH (const Loop, loop, face->loops)
+            EACH (const EdgeUse, use, *loop)
+                perimeter += curve_length(&solid->edges.at[use->edge].curve);
+        if (face->area < tolerance->drawn * perimeter / 4 && ++slivers > MOST_SLIVERS)
             return &solid->vertices.at[solid->edges.at[face->loops.at->at->edge].vertices[0]];
+    }
     return NULL;
 }
 
