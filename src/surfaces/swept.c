@@ -128,10 +128,12 @@ void propose_swept(Proposal *proposal) {
 
 void propose_freeform(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
+    // Without a third view nearly any curve can be swept, and a hidden one is far more often where two faces meet.
+    bool checked = sight_directions(evidence) == 3;
     for (int v = 0; v < evidence->view_count; v++) {
         const View *view = evidence->views[v].view;
         EACH (const Stroke, stroke, view->strokes)
-            if (stroke->curve.kind > CURVE_CIRCLE)
+            if (stroke->curve.kind > CURVE_CIRCLE && (checked || stroke->pen == PEN_VISIBLE))
                 propose(proposal,
                         (Surface){.kind = SURFACE_SWEPT, .axis = vec_axis(view->axis), .profile = &stroke->curve},
                         through_part(proposal, curve_box(&stroke->curve), view->axis), 0);
