@@ -49,7 +49,7 @@ static void a_missing_chamfer_line_is_bridged(void **state) {
     draw_line(board, 8, 0, 8, 10);
     draw_in(board, RIGHT, PEN_HIDDEN);
     draw_line(board, 6, 0, 6, 10);
-    ASSERT_CLOSE(first_volume(board, 1), 10 * (30 * 20 - 8 * 6 / 2));
+    ASSERT_CLOSE(first_volume(board, 1), 10 * (30 * 20 - 8 * 6 / 2.0));
 }
 
 static void a_missing_fillet_arc_is_bridged(void **state) {
