@@ -21,7 +21,7 @@ static int *write_edges(StepFile *file, const Solid *solid) {
 
 // A cavity's shell is written as if it were a solid of its own, and turned inside out where it is used.
 static int write_face(StepFile *file, const Solid *solid, const Face *face, const int *edges) {
-    bool cavity = face->shell > 0, inverted = false;
+    bool cavity = face->shell > 0;
     Ints bounds = {0};
     EACH (const Loop, loop, face->loops) {
         Ints uses = {0};
@@ -31,8 +31,8 @@ static int write_face(StepFile *file, const Solid *solid, const Face *face, cons
         PUSH(file->arena, bounds,
              step_record(file, bounds.count ? "FACE_BOUND('',#,?)" : "FACE_OUTER_BOUND('',#,?)", record, !cavity));
     }
-    int surface = step_surface(file, solid, face, &inverted);
-    return step_record(file, "ADVANCED_FACE('',[,#,?)", &bounds, surface, !(face->reversed ^ inverted ^ cavity));
+    int surface = step_surface(file, solid, face);
+    return step_record(file, "ADVANCED_FACE('',[,#,?)", &bounds, surface, face->reversed == cavity);
 }
 
 static int write_solid(StepFile *file, const Solid *solid, const char *name) {

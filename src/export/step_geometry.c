@@ -98,9 +98,8 @@ static double height_of(const Solid *solid, const Face *face) {
     return height;
 }
 
-int step_surface(StepFile *file, const Solid *solid, const Face *face, bool *inverted) {
+int step_surface(StepFile *file, const Solid *solid, const Face *face) {
     const Surface *surface = &face->surface;
-    *inverted = false;
     if (surface->kind == SURFACE_SWEPT) {
         int profile = curve_record(file, surface->profile);
         return step_record(file, "SURFACE_OF_LINEAR_EXTRUSION('',#,#)", profile, vector(file, surface->axis));

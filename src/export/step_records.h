@@ -23,7 +23,6 @@ int step_point(StepFile *file, Vec point);
 int step_placement(StepFile *file, Vec origin, Vec axis, Vec reference);
 int step_edge_curve(StepFile *file, const Solid *solid, const Edge *edge);
 
-// Sets `inverted` if the record's normal is the opposite of the surface's.
-int step_surface(StepFile *file, const Solid *solid, const Face *face, bool *inverted);
+int step_surface(StepFile *file, const Solid *solid, const Face *face);
 
 #endif

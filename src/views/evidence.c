@@ -109,6 +109,12 @@ int sight_directions(const Evidence *evidence) {
     return __builtin_popcount(axes);
 }
 
+// To the stroke itself, from a point near one of its chords.
+static double distance_near(const Stroke *stroke, const Chord *chord, Vec point) {
+    double t = curve_nearest_from(&stroke->curve, point, (chord->from + chord->to) / 2);
+    return vec_distance(curve_point(&stroke->curve, t), point);
+}
+
 Ink ink_at(const Evidence *evidence, int view, Vec point, Fit fit) {
     const IndexedView *indexed = &evidence->views[view];
     point = vec_flatten(point, indexed->view->axis);
@@ -122,11 +128,8 @@ Ink ink_at(const Evidence *evidence, int view, Vec point, Fit fit) {
         double beyond = segment_distance(point, chord->start, chord->end) - fit_reach(evidence, stroke, fit);
         if (beyond > chord->sag)
             continue;
-        if (beyond > -chord->sag) {
-            double t = curve_nearest_from(&stroke->curve, point, (chord->from + chord->to) / 2);
-            if (vec_distance(curve_point(&stroke->curve, t), point) > fit_reach(evidence, stroke, fit))
-                continue;
-        }
+        if (beyond > -chord->sag && distance_near(stroke, chord, point) > fit_reach(evidence, stroke, fit))
+            continue;
         if (stroke->pen == PEN_VISIBLE)
             return INK_VISIBLE;
         ink = INK_HIDDEN;
@@ -145,9 +148,7 @@ double ink_distance(const Evidence *evidence, int view, Vec point) {
         double reach = fit_reach(evidence, stroke, FIT_LOOSE),
                distance = segment_distance(point, chord->start, chord->end);
         if (chord->sag > 0 && distance - chord->sag <= lesser(reach, least))
-            distance = vec_distance(
-                curve_point(&stroke->curve, curve_nearest_from(&stroke->curve, point, (chord->from + chord->to) / 2)),
-                point);
+            distance = distance_near(stroke, chord, point);
         least = distance <= reach ? lesser(least, distance) : least;
     }
     return least;

@@ -227,8 +227,7 @@ static void traced_conics_are_written_as_such(void **state) {
 static const char *torus_records(Board *board, double major) {
     Face face = {.surface = surface_torus(vec(0, 0, 0), vec_axis(2), major, 5), .reference = vec_axis(0)};
     Text text = {0};
-    bool inverted = false;
-    step_surface(&(StepFile){.arena = &board->arena, .out = &text}, &(Solid){0}, &face, &inverted);
+    step_surface(&(StepFile){.arena = &board->arena, .out = &text}, &(Solid){0}, &face);
     return text.at;
 }
 
