@@ -70,6 +70,7 @@ test("every drawing gets its own result, in the table and in the index", async (
       await image.evaluate((element) => /** @type {HTMLImageElement} */ (element).decode());
     }
     await page.click("article.departs >> text=report");
+    await page.waitForURL(/stray\.report\.html$/); // the report's script fills it in before it counts as loaded
     assert.equal(await page.innerText("#file"), "stray.dxf");
   }).finally(() => browser.close());
 });
