@@ -101,7 +101,7 @@ class ModelPane {
     new ResizeObserver(() => {
       this.renderer.setPixelRatio(window.devicePixelRatio);
       this.renderer.setSize(canvas.clientWidth, canvas.clientHeight, false);
-      this.redraw();
+      this.draw(); // resizing has wiped the canvas, which would else be blank for a frame
     }).observe(canvas);
   }
 
@@ -116,13 +116,18 @@ class ModelPane {
     this.orbit.camera.add(lamp, lamp.target);
   }
 
+  draw() {
+    this.renderer.render(this.scene, this.orbit.place());
+    this.orbit.drawAxes(byId("axes"));
+  }
+
+  /** Draws once in the next frame, however often it is called until then. */
   redraw() {
     if (this.drawPending) return;
     this.drawPending = true;
     requestAnimationFrame(() => {
       this.drawPending = false;
-      this.renderer.render(this.scene, this.orbit.place());
-      this.orbit.drawAxes(byId("axes"));
+      this.draw();
     });
   }
 
