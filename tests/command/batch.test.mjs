@@ -1,13 +1,10 @@
 // Folders of drawings: failures kept apart, resuming, shards, the table and the index.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import test from "node:test";
 import { launch, visit } from "./browser.mjs";
 import { PLATE, PLATE_WITH_STRAY_LINE, dxf, rectangle } from "./drawings.mjs";
-import { BRACKET, BUILD, COMMAND, Folder, until } from "./support.mjs";
+import { BRACKET, COMMAND, Folder, mishap } from "./support.mjs";
 
 const JOURNAL = "out/.orthosolid/1-of-1.jsonl";
 
@@ -67,6 +64,10 @@ test("every drawing gets its own result, in the table and in the index", async (
     assert.equal(await page.locator("img").count(), 5);
     for (const image of await page.locator("img").all()) {
       await image.scrollIntoViewIfNeeded();
+      await page.waitForFunction(
+        (element) => /** @type {HTMLImageElement} */ (element).complete,
+        await image.elementHandle(),
+      );
       await image.evaluate((element) => /** @type {HTMLImageElement} */ (element).decode());
     }
     await page.click("article.departs >> text=report");
@@ -100,35 +101,23 @@ test("a limit stops one drawing only, which is tried again once the limit is rai
 
 test("a worker that dies while writing touches no other, and leaves nothing behind once it is redone", () => {
   const folder = archiveOf({ "a.dxf": dxf(PLATE), "b.dxf": readFileSync(BRACKET), "c.dxf": dxf(PLATE) });
-  folder.json(0, "build", "in/a.dxf", "-o", "a.obj", "--chord", "1e-4");
-  const environment = {
-    LD_PRELOAD: join(BUILD, "tests/libmishap.so"),
-    ASAN_OPTIONS: "verify_asan_link_order=0",
-    MISHAP: "kill",
-    MISHAP_AFTER: String(2 * folder.bytes("a.obj").length), // enough for a plate, but not for the bracket
-  };
-  const flags = ["--format", "obj", "--chord", "1e-4"];
-  assert.equal(folder.spawn(COMMAND, ["batch", "in", "-o", "out", ...flags], environment).status, 1);
+  assert.equal(folder.spawn(COMMAND, ["batch", "in", "-o", "out"], mishap("kill", "b.step", 1000)).status, 1);
   assert.deepEqual(results(folder), { "a.dxf": "ok", "b.dxf": "crashed", "c.dxf": "ok" });
-  assert.equal(existsSync(folder.path("out/b.obj")), false);
-  assert.equal(batch(folder, 0, ...flags).converted, 1);
+  assert.equal(existsSync(folder.path("out/b.step")), false);
+  assert.equal(batch(folder, 0).converted, 1);
   assert.deepEqual(
     folder.list("out").filter((name) => name.startsWith(".")),
     [".orthosolid"],
   );
 });
 
-test("after a kill it resumes with nothing lost or half written", async () => {
-  const COUNT = 60;
+test("after a kill it resumes with nothing lost or half written", () => {
+  const COUNT = 12;
   const folder = plates(COUNT);
-  const recorded = () => (existsSync(folder.path(JOURNAL)) ? folder.text(JOURNAL).split("}").length - 1 : 0);
-  const first = spawn(COMMAND, ["batch", "in", "-o", "out", "-j", "2"], { cwd: folder.root, stdio: "ignore" });
-  const ended = once(first, "exit");
-  await until(() => recorded() >= 3);
-  first.kill("SIGKILL");
-  await ended;
-  const done = recorded();
-  appendFileSync(folder.path(JOURNAL), '\n{"id":12');
+  // The kill cuts a line of the journal short. The workers share the batch's pipes, so their end is waited for too.
+  const killed = folder.spawn(COMMAND, ["batch", "in", "-o", "out", "-j", "3"], mishap("kill", JOURNAL, 1200));
+  const done = folder.text(JOURNAL).split("}").length - 1;
+  assert.ok(killed.signal === "SIGKILL" && done > 0 && done < COUNT, `${killed.signal} after ${done}`);
   assert.equal(batch(folder, 0).converted, COUNT - done);
   assert.deepEqual(Object.values(results(folder)), Array(COUNT).fill("ok"));
   assert.equal(folder.list("out").length, 2 * COUNT + 3);

@@ -6,10 +6,22 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-const PATIENCE = 60_000; // milliseconds: software rendering on a busy machine
+const PATIENCE = 300_000; // milliseconds: only so that a wait in vain ends with a message
 
 export function launch(flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]) {
-  return chromium.launch({ executablePath: process.env.ORTHO_CHROMIUM ?? onPath.find(existsSync), args: flags });
+  return chromium.launch({
+    executablePath: process.env.ORTHO_CHROMIUM ?? onPath.find(existsSync),
+    args: flags,
+    timeout: PATIENCE,
+  });
+}
+
+/**
+ * Waits until the page has fitted its panes and drawn what was asked of it: one whole frame, however long that takes.
+ * @param {import("playwright-core").Page} page
+ */
+export function nextFrame(page) {
+  return page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
 }
 
 /**
@@ -27,6 +39,7 @@ export async function visit(browser, path, check) {
   page.on("dialog", (dialog) => faults.push(dialog.message()) && dialog.dismiss());
   page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || faults.push(request.url()));
   await page.goto(pathToFileURL(path).href);
+  await nextFrame(page);
   await check(page);
   await page.close();
   assert.deepEqual(faults, []);

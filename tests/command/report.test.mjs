@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import { launch, visit } from "./browser.mjs";
+import { launch, nextFrame, visit } from "./browser.mjs";
 import { PLATE, PLATE_WITH_STRAY_LINE, STAIRS, dxf, text } from "./drawings.mjs";
 import { Folder } from "./support.mjs";
 
@@ -25,9 +25,9 @@ function reportOn(drawing, status, ...flags) {
  * How many pixels of the 3D view are drawn at all, in blue, and in orange.
  * @param {Page} page
  */
-function colours(page) {
-  return page.evaluate(async () => {
-    await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+async function colours(page) {
+  await nextFrame(page);
+  return page.evaluate(() => {
     const model = /** @type {HTMLCanvasElement} */ (document.getElementById("model"));
     const copy = /** @type {OffscreenCanvasRenderingContext2D} */ (
       new OffscreenCanvas(model.width, model.height).getContext("2d")
@@ -51,6 +51,7 @@ function colours(page) {
  * @param {number[]} place
  */
 async function pointAt(page, place) {
+  await nextFrame(page);
   const { x, y } = await page.evaluate(([x, y]) => {
     const { scale, shift } = JSON.parse(document.getElementById("data")?.textContent ?? "").viewer.page;
     const toScreen = document.querySelector("svg#drawing g")?.closest("svg")?.getScreenCTM() ?? undefined;

@@ -112,11 +112,18 @@ export function assertNear(found, expected, share = 1e-6) {
   assert.ok(Math.abs(found - expected) <= share * Math.abs(expected), `${found} is not within ${share} of ${expected}`);
 }
 
-/** @param {() => boolean} condition */
-export async function until(condition) {
-  const PAUSE = 5; // milliseconds
-  for (const deadline = Date.now() + 120_000; !condition(); ) {
-    assert.ok(Date.now() < deadline, `waited in vain for ${condition}`);
-    await new Promise((resume) => setTimeout(resume, PAUSE));
-  }
+/**
+ * The environment in which tests/support/mishap.c strikes a process, at a byte of its writing rather than at a time.
+ * @param {"full" | "interrupt" | "kill"} kind
+ * @param {string} file a part of the path of the files that count
+ * @param {number} bytes
+ */
+export function mishap(kind, file, bytes) {
+  return {
+    LD_PRELOAD: join(BUILD, "tests/libmishap.so"),
+    ASAN_OPTIONS: "verify_asan_link_order=0",
+    MISHAP: kind,
+    MISHAP_IN: file,
+    MISHAP_AFTER: String(bytes),
+  };
 }

@@ -1,10 +1,9 @@
 // Whatever goes wrong while writing, the old files stay whole and nothing is left lying about.
 import assert from "node:assert/strict";
 import { chmodSync, lstatSync, statSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
 import test from "node:test";
 import { PLATE, dxf } from "./drawings.mjs";
-import { BUILD, COMMAND, Folder } from "./support.mjs";
+import { COMMAND, Folder, mishap } from "./support.mjs";
 
 const withOldOutput = () => new Folder({ "plate.dxf": dxf(PLATE), "plate.step": "old" });
 
@@ -15,18 +14,12 @@ function assertUntouched(folder) {
 }
 
 /**
- * Builds a solid and a report, with the mishap that tests/support/mishap.c causes in the middle of the report.
+ * Builds a solid and a report, with a mishap in the middle of the report.
  * @param {Folder} folder
- * @param {string} mishap
+ * @param {Parameters<typeof mishap>[0]} kind
  */
-function buildWith(folder, mishap) {
-  const environment = {
-    LD_PRELOAD: join(BUILD, "tests/libmishap.so"),
-    ASAN_OPTIONS: "verify_asan_link_order=0",
-    MISHAP: mishap,
-    MISHAP_AFTER: "100000",
-  };
-  return folder.spawn(COMMAND, ["build", "plate.dxf", "--report", "plate.html"], environment);
+function buildWith(folder, kind) {
+  return folder.spawn(COMMAND, ["build", "plate.dxf", "--report", "plate.html"], mishap(kind, "plate.html", 1000));
 }
 
 test("a disk that fills up during the second file leaves the first one as it was", () => {
