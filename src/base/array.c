@@ -1,6 +1,7 @@
 #include "base/array.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 // Large arrays grow in longer strides, since what is outgrown stays in the arena.
@@ -37,4 +38,35 @@ bool ints_contain(const Ints *ints, int value) {
 void ints_add_once(Arena *arena, Ints *ints, int value) {
     if (!ints_contain(ints, value))
         PUSH(arena, *ints, value);
+}
+
+void sort_distinct(Doubles *values, double tolerance) {
+    SORT(*values, compare_doubles);
+    int kept = 0;
+    for (int i = 0; i < values->count; i++)
+        if (!kept || values->at[i] - values->at[kept - 1] > tolerance)
+            values->at[kept++] = values->at[i];
+    values->count = kept;
+}
+
+int sorted_nearest(const Doubles *sorted, double value) {
+    int low = 0, high = sorted->count - 1;
+    if (high < 0)
+        return -1;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        if (sorted->at[middle] <= value)
+            low = middle;
+        else
+            high = middle;
+    }
+    return fabs(sorted->at[low] - value) <= fabs(sorted->at[high] - value) ? low : high;
+}
+
+double sorted_offset(const Doubles *sorted, double value) {
+    return sorted->count ? sorted->at[sorted_nearest(sorted, value)] - value : INFINITY;
+}
+
+double sorted_distance(const Doubles *sorted, double value) {
+    return fabs(sorted_offset(sorted, value));
 }

@@ -45,4 +45,14 @@ int compare_ints(const void *a, const void *b);
 bool ints_contain(const Ints *ints, int value);
 void ints_add_once(Arena *arena, Ints *ints, int value);
 
+// Sorts the values, and drops each that is within `tolerance` of the last one kept.
+void sort_distinct(Doubles *values, double tolerance);
+
+// The index of the value nearest to `value`, the lower of two; -1 if there are none.
+int sorted_nearest(const Doubles *sorted, double value);
+
+// From `value` to that nearest one, with and without its sign; infinite if there are none.
+double sorted_offset(const Doubles *sorted, double value);
+double sorted_distance(const Doubles *sorted, double value);
+
 #endif

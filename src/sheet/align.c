@@ -27,7 +27,7 @@ static double agreement(const Page *page, const Ruler *fixed, const Ruler *movin
     double total = 0;
     int stride = moving->stops->count / MOST_SAMPLES + 1;
     for (int i = 0; i < moving->stops->count; i += stride) {
-        double distance = stops_distance(fixed->stops, fixed->sign * (moving->sign * moving->stops->at[i] + shift));
+        double distance = sorted_distance(fixed->stops, fixed->sign * (moving->sign * moving->stops->at[i] + shift));
         total += greater(0, log(2 * page->touch / (distance + EXACT_SHARE * page->touch)));
     }
     return total;
@@ -46,8 +46,7 @@ static double best_shift(const Page *page, const Ruler *fixed, const Ruler *movi
     PUSH(page->arena, shifts, by_high);
     for (int i = 0; i < moving->stops->count; i += moving->stops->count / MOST_NUDGES + 1) {
         double place = fixed->sign * (moving->sign * moving->stops->at[i] + (by_low + by_high) / 2);
-        double gap = stops_distance(fixed->stops, place);
-        gap = stops_distance(fixed->stops, place + gap) < stops_distance(fixed->stops, place - gap) ? gap : -gap;
+        double gap = sorted_offset(fixed->stops, place);
         if (fabs(gap) <= page->touch)
             PUSH(page->arena, shifts, (by_low + by_high) / 2 + fixed->sign * gap);
     }

@@ -61,7 +61,7 @@ static bool shares_stops(const Page *page, Figure *a, Figure *b, int axis) {
     }
     int shared = 0;
     EACH (const double, stop, *few)
-        shared += stops_distance(many, *stop) <= page->touch;
+        shared += sorted_distance(many, *stop) <= page->touch;
     return shared >= LEAST_SHARED_STOPS && shared >= SHARED_STOPS * few->count;
 }
 

@@ -97,7 +97,8 @@ static bool lacks_sides_of_a_circle(const Page *page, const Placed *view, const 
             const Mark *circle = &page->marks.at[*index];
             double low = placed_on_sheet(view, axis, placed_point(neighbour, circle->box.low).at[axis]);
             double high = placed_on_sheet(view, axis, placed_point(neighbour, circle->box.high).at[axis]);
-            if (mark_is_circle(circle) && lesser(stops_distance(stops, low), stops_distance(stops, high)) > page->touch)
+            if (mark_is_circle(circle) &&
+                lesser(sorted_distance(stops, low), sorted_distance(stops, high)) > page->touch)
                 return true;
         }
     }

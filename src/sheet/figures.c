@@ -103,27 +103,8 @@ const Doubles *figure_stops(const Page *page, Figure *figure, int axis) {
             PUSH(page->arena, *stops, mark_end(mark, 1).at[axis]);
         }
     }
-    SORT(*stops, compare_doubles);
-    int kept = 0;
-    for (int i = 0; i < stops->count; i++)
-        if (!kept || stops->at[i] - stops->at[kept - 1] > SAME_STOP_SHARE * page->touch)
-            stops->at[kept++] = stops->at[i];
-    stops->count = kept;
+    sort_distinct(stops, SAME_STOP_SHARE * page->touch);
     return stops;
-}
-
-double stops_distance(const Doubles *stops, double value) {
-    if (!stops->count)
-        return INFINITY;
-    int low = 0, high = stops->count - 1;
-    while (high - low > 1) {
-        int middle = (low + high) / 2;
-        if (stops->at[middle] <= value)
-            low = middle;
-        else
-            high = middle;
-    }
-    return lesser(fabs(stops->at[low] - value), fabs(stops->at[high] - value));
 }
 
 Doubles figure_crossings(const Page *page, const Figure *figure, int axis, double coordinate) {

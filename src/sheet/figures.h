@@ -28,9 +28,6 @@ Figures figures_find(Page *page);
 // Neighbouring views share most of them.
 const Doubles *figure_stops(const Page *page, Figure *figure, int axis);
 
-// How far `value` is from the nearest of the rising stops.
-double stops_distance(const Doubles *stops, double value);
-
 // The places along the other axis where the figure's curves cross a line of the sheet, in rising order.
 Doubles figure_crossings(const Page *page, const Figure *figure, int axis, double coordinate);
 

@@ -41,7 +41,7 @@ static void add_candidates(const Page *page, const Placed *view, int axis, Candi
 static double share_missing(const Page *page, const Doubles *wanted, const Doubles *found) {
     int missing = 0;
     EACH (const double, place, *wanted)
-        missing += stops_distance(found, *place) > page->touch;
+        missing += sorted_distance(found, *place) > page->touch;
     return wanted->count ? (double)missing / wanted->count : 0;
 }
 

@@ -10,7 +10,7 @@ static bool is_symmetric(const Page *page, Figure *figure, int across) {
     const Doubles *stops = figure_stops(page, figure, across);
     int mirrored = 0;
     EACH (const double, stop, *stops)
-        mirrored += stops_distance(stops, 2 * box_middle(figure->box).at[across] - *stop) <= page->touch;
+        mirrored += sorted_distance(stops, 2 * box_middle(figure->box).at[across] - *stop) <= page->touch;
     return mirrored >= MIRRORED_SHARE * stops->count;
 }
 

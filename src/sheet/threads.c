@@ -196,7 +196,7 @@ static void drop_ring_flanks(Page *page, const Arrangement *arrangement, const R
             bool spared[2];
             for (int side = 0; side < 2; side++)
                 spared[side] =
-                    stops_distance(stops, ring->centre.at[shown] + (side ? sense : -sense) * ring->dropped) <=
+                    sorted_distance(stops, ring->centre.at[shown] + (side ? sense : -sense) * ring->dropped) <=
                     SAME_SHARE * SAME_SHARE * fabs(ring->kept - ring->dropped);
             drop_flanks(page, view->figure, &flanks, spared);
             internal |= has_hidden_side(page, view->figure, &flanks);

@@ -39,11 +39,11 @@ static Matches matches_under(Arena *arena, const Pairing *pairing, const Adjustm
             continue;
         EACH (const double, mark, own->firm) {
             double moved = adjustment->scale * *mark + adjustment->shift[k];
-            PUSH(arena, matches, (Match){*mark, moved + mark_offset(&target->all, moved), k});
+            PUSH(arena, matches, (Match){*mark, moved + sorted_offset(&target->all, moved), k});
         }
         EACH (const double, mark, target->firm) {
             double back = (*mark - adjustment->shift[k]) / adjustment->scale;
-            PUSH(arena, matches, (Match){back + mark_offset(&own->all, back), *mark, k});
+            PUSH(arena, matches, (Match){back + sorted_offset(&own->all, back), *mark, k});
         }
     }
     return matches;

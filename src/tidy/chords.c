@@ -1,7 +1,6 @@
 #include "tidy/chords.h"
 
 #include "tidy/links.h"
-#include "tidy/marks.h"
 #include "tidy/pieces.h"
 
 enum { FEWEST_LOOSE_CHORDS = 4, FEWEST_LOOSE_SPLINE_CHORDS = 6 };
@@ -171,7 +170,7 @@ static CornerSign corner_sign(const Refitter *refitter, const Vec *corner) {
     for (int k = 0; k < 2; k++) {
         int axis = refitter->plane->axes[k];
         double value = corner->at[k], step = lesser(fabs(corner[-1].at[k] - value), fabs(corner[1].at[k] - value));
-        if (fabs(mark_offset(&refitter->shown[axis], value)) <= noise)
+        if (sorted_distance(&refitter->shown[axis], value) <= noise)
             sign = step > 2 * noise ? CORNER_SHOWN : sign;
         else if (refitter->shows_all[axis])
             return CORNER_NOT_SHOWN;

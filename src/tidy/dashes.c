@@ -121,7 +121,7 @@ static bool is_chain_line(const Finder *finder, const Row *row) {
 
 // Two dashes make no pattern of their own, and a few in a crowded place prove little, but they may match other lines.
 static bool has_known_pattern(const Finder *finder, const Row *row) {
-    int nearest = nearest_sorted(&finder->dash_lengths, dash_length(finder, row, 0));
+    int nearest = sorted_nearest(&finder->dash_lengths, dash_length(finder, row, 0));
     for (int i = 0; i < row->count && nearest >= 0; i++) {
         double ratio = dash_length(finder, row, i) / finder->dash_lengths.at[nearest];
         if (ratio > CONTRAST || ratio * CONTRAST < 1)

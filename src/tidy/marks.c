@@ -1,14 +1,5 @@
 #include "tidy/marks.h"
 
-static void sort_distinct(Doubles *values, double tolerance) {
-    SORT(*values, compare_doubles);
-    int kept = 0;
-    for (int i = 0; i < values->count; i++)
-        if (!kept || values->at[i] - values->at[kept - 1] > tolerance)
-            values->at[kept++] = values->at[i];
-    values->count = kept;
-}
-
 static void add_curve_marks(Arena *arena, const Curve *curve, int coordinate, double noise, Marks *marks) {
     double start = curve_start(curve).at[coordinate], end = curve_end(curve).at[coordinate];
     if (curve->kind == CURVE_LINE && fabs(end - start) <= noise && curve->to - curve->from > 2 * noise) {
@@ -41,8 +32,4 @@ Marks marks_of(Arena *arena, const Plane *plane, int coordinate, const Precision
     }
     sort_distinct(&marks.firm, precision->exact / 4);
     return marks;
-}
-
-double mark_offset(const Doubles *marks, double value) {
-    return marks->count ? marks->at[nearest_sorted(marks, value)] - value : INFINITY;
 }

@@ -12,7 +12,4 @@ typedef struct {
 
 Marks marks_of(Arena *arena, const Plane *plane, int coordinate, const Precision *precision);
 
-// From a value to the nearest of some sorted marks; infinite if there are none.
-double mark_offset(const Doubles *marks, double value);
-
 #endif

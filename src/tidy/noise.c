@@ -105,7 +105,7 @@ static Evidence mismatches(Arena *arena, const Planes *planes, const Precision *
         EACH (const Marks, view, views)
             EACH (const Marks, other, views)
                 for (int i = 0; other != view && i < view->firm.count; i++)
-                    note(arena, &evidence, fabs(mark_offset(&other->all, view->firm.at[i])), precision);
+                    note(arena, &evidence, sorted_distance(&other->all, view->firm.at[i]), precision);
     }
     return evidence;
 }

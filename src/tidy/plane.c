@@ -36,17 +36,3 @@ Ints entities_of(Arena *arena, const Strokes *strokes, const int *members, int c
     all.count = kept;
     return all;
 }
-
-int nearest_sorted(const Doubles *sorted, double value) {
-    int low = 0, high = sorted->count - 1;
-    if (high < 0)
-        return -1;
-    while (high - low > 1) {
-        int middle = (low + high) / 2;
-        if (sorted->at[middle] <= value)
-            low = middle;
-        else
-            high = middle;
-    }
-    return fabs(sorted->at[low] - value) <= fabs(sorted->at[high] - value) ? low : high;
-}

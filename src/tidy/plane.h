@@ -54,7 +54,4 @@ static inline double quantile(const Doubles *sorted, double share) {
     return sorted->at[(int)(share * (sorted->count - 1) + 0.5)];
 }
 
-// The index of the value nearest to `value`; -1 if there are none.
-int nearest_sorted(const Doubles *sorted, double value);
-
 #endif

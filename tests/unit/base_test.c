@@ -96,6 +96,16 @@ static void a_loop_sees_only_the_items_that_were_there_at_its_start(void **state
         assert_int_equal(numbers.at[i], i + 1);
 }
 
+static void the_nearest_of_sorted_values_is_found_on_either_side(void **state) {
+    (void)state;
+    Doubles values = {(double[]){8, 1, 4.25, 4, 1}, 5, 5};
+    sort_distinct(&values, 0.5);
+    assert_int_equal(values.count, 3);
+    assert_int_equal(sorted_nearest(&values, 6), 1);
+    assert_true(sorted_offset(&values, -2) == 3 && sorted_offset(&values, 5) == -1);
+    assert_true(sorted_distance(&values, 10) == 2 && isinf(sorted_distance(&(Doubles){0}, 10)));
+}
+
 static void a_table_keeps_its_values_as_it_grows(void **state) {
     Arena *arena = &((Board *)*state)->arena;
     Table table = {0};
@@ -135,6 +145,7 @@ int main(void) {
         BOARD_TEST(clearing_an_arena_releases_its_children_and_guests),
         BOARD_TEST(too_much_memory_fails_the_run),
         BOARD_TEST(a_loop_sees_only_the_items_that_were_there_at_its_start),
+        BOARD_TEST(the_nearest_of_sorted_values_is_found_on_either_side),
         BOARD_TEST(a_table_keeps_its_values_as_it_grows),
         BOARD_TEST(the_least_member_names_a_set),
         BOARD_TEST(tolerances_scale_with_the_part_and_cover_its_noise),
