@@ -68,8 +68,8 @@ static void add_set_aside(Json sheet, const Conversion *conversion) {
     Json list = tree_add(sheet, "set_aside", "[]");
     Asides asides = set_aside_list(sheet.arena, conversion->drawing, conversion->sheet);
     EACH (const Aside, aside, asides) {
-        Json item = tree_add(list, NULL, "{s:s}", "role", role_name(aside->verdict.role));
-        tree_text(item, "reason", aside->verdict.reason);
+        Json item = tree_add(list, NULL, "{s:s}", "role", role_name(aside->judgement.role));
+        tree_text(item, "reason", aside->judgement.reason);
         tree_box(item, aside->box, 2);
         add_entities(item, conversion->drawing, aside->entities);
     }

@@ -3,27 +3,27 @@
 #include <string.h>
 
 typedef struct {
-    Verdict verdict;
+    Judgement judgement;
     int entity;
     Box box;
 } Item;
 typedef ARRAY(Item) Items;
 
-// Also compares structs whose first member is a verdict.
-static int compare_verdicts(const void *first, const void *second) {
-    const Verdict *a = first, *b = second;
+// Also compares structs whose first member is a judgement.
+static int compare_judgements(const void *first, const void *second) {
+    const Judgement *a = first, *b = second;
     if (a->role != b->role)
         return a->role < b->role ? -1 : 1;
     return strcmp(a->reason ? a->reason : "", b->reason ? b->reason : "");
 }
 
 static int compare_items(const void *first, const void *second) {
-    int order = compare_verdicts(first, second);
+    int order = compare_judgements(first, second);
     return order ? order : compare_ints(&((const Item *)first)->entity, &((const Item *)second)->entity);
 }
 
 static void add_item(Arena *arena, Items *items, const Drawing *drawing, Item item) {
-    if (item.verdict.role == ROLE_VISIBLE || item.verdict.role == ROLE_HIDDEN || item.verdict.role == ROLE_BLOCK)
+    if (item.judgement.role == ROLE_VISIBLE || item.judgement.role == ROLE_HIDDEN || item.judgement.role == ROLE_BLOCK)
         return;
     const Entity *entities = drawing->entities.at;
     while (entities[item.entity].parent != NO_ENTITY && entities[entities[item.entity].parent].annotation)
@@ -67,11 +67,11 @@ Asides set_aside_list(Arena *arena, const Drawing *drawing, const Sheet *sheet) 
 
     Asides asides = {0};
     EACH (const Item, item, items) {
-        if (asides.count == 0 || compare_verdicts(item, &LAST(asides)) != 0)
-            PUSH(arena, asides, (Aside){.verdict = item->verdict, .box = box_empty()});
+        if (asides.count == 0 || compare_judgements(item, &LAST(asides)) != 0)
+            PUSH(arena, asides, (Aside){.judgement = item->judgement, .box = box_empty()});
         Aside *aside = &LAST(asides);
-        if (!aside->verdict.reason)
-            aside->verdict.reason = "";
+        if (!aside->judgement.reason)
+            aside->judgement.reason = "";
         aside->box = box_join(aside->box, item->box);
         if (aside->entities.count == 0 || LAST(aside->entities) != item->entity)
             PUSH(arena, aside->entities, item->entity);
@@ -79,9 +79,9 @@ Asides set_aside_list(Arena *arena, const Drawing *drawing, const Sheet *sheet) 
     return asides;
 }
 
-int set_aside_find(const Asides *asides, Verdict verdict) {
+int set_aside_find(const Asides *asides, Judgement judgement) {
     if (asides->count == 0)
         return -1;
-    const Aside *found = bsearch(&verdict, asides->at, (size_t)asides->count, sizeof *asides->at, compare_verdicts);
+    const Aside *found = bsearch(&judgement, asides->at, (size_t)asides->count, sizeof *asides->at, compare_judgements);
     return found ? (int)(found - asides->at) : -1;
 }

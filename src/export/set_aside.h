@@ -6,7 +6,7 @@
 
 // All that was set aside for one reason.
 typedef struct {
-    Verdict verdict;
+    Judgement judgement;
     Ints entities; // a dimension stands for the lines and texts of its block
     Box box;       // on the sheet; empty if they have no extent
 } Aside;
@@ -15,7 +15,7 @@ typedef ARRAY(Aside) Asides;
 // In the order of roles, then of reasons.
 Asides set_aside_list(Arena *arena, const Drawing *drawing, const Sheet *sheet);
 
-// The index of the group with that verdict, or -1.
-int set_aside_find(const Asides *asides, Verdict verdict);
+// The index of the group with that judgement, or -1.
+int set_aside_find(const Asides *asides, Judgement judgement);
 
 #endif

@@ -40,22 +40,22 @@ typedef struct {
     Group *groups;
 } Picture;
 
-static Verdict verdict_of_curve(const Conversion *conversion, int curve) {
-    return conversion->sheet ? conversion->sheet->curves[curve] : (Verdict){ROLE_VISIBLE, ""};
+static Judgement judgement_of_curve(const Conversion *conversion, int curve) {
+    return conversion->sheet ? conversion->sheet->curves[curve] : (Judgement){ROLE_VISIBLE, ""};
 }
 
-static Verdict verdict_of_entity(const Conversion *conversion, int entity) {
-    return conversion->sheet ? conversion->sheet->entities[entity] : (Verdict){ROLE_VISIBLE, ""};
+static Judgement judgement_of_entity(const Conversion *conversion, int entity) {
+    return conversion->sheet ? conversion->sheet->entities[entity] : (Judgement){ROLE_VISIBLE, ""};
 }
 
 SvgPage svg_page_of(const Conversion *conversion) {
     const Drawing *drawing = conversion->drawing;
     Box box = box_empty();
     for (int i = 0; i < drawing->curves.count; i++)
-        if (verdict_of_curve(conversion, i).role != ROLE_UNSEEN)
+        if (judgement_of_curve(conversion, i).role != ROLE_UNSEEN)
             box = box_join(box, curve_box(&drawing->curves.at[i].curve));
     EACH (const Label, label, drawing->labels)
-        if (verdict_of_entity(conversion, label->entity).role != ROLE_UNSEEN)
+        if (judgement_of_entity(conversion, label->entity).role != ROLE_UNSEEN)
             box = box_join(box, label->box);
     if (box_is_empty(box) || !(box_diagonal(box) > 0))
         box = box_around(vec(0, 0, 0), 1);
@@ -69,9 +69,9 @@ SvgPage svg_page_of(const Conversion *conversion) {
         PAGE_SAG / scale};
 }
 
-static Group *group_of(const Picture *picture, Verdict verdict) {
-    int aside = set_aside_find(&picture->asides, verdict);
-    return &picture->groups[aside >= 0 ? aside : picture->asides.count + (verdict.role != ROLE_HIDDEN)];
+static Group *group_of(const Picture *picture, Judgement judgement) {
+    int aside = set_aside_find(&picture->asides, judgement);
+    return &picture->groups[aside >= 0 ? aside : picture->asides.count + (judgement.role != ROLE_HIDDEN)];
 }
 
 static void add_chain(const Picture *picture, Text *path, const Vec *points, int count) {
@@ -100,18 +100,18 @@ static void add_label(const Picture *picture, Text *out, const Label *label) {
 static void add_annotation(const Picture *picture, const Conversion *conversion) {
     const Drawing *drawing = conversion->drawing;
     EACH (const Label, label, drawing->labels)
-        add_label(picture, &group_of(picture, verdict_of_entity(conversion, label->entity))->texts, label);
+        add_label(picture, &group_of(picture, judgement_of_entity(conversion, label->entity))->texts, label);
     EACH (const Leader, leader, drawing->leaders)
-        add_chain(picture, &group_of(picture, verdict_of_entity(conversion, leader->entity))->lines, leader->points.at,
-                  leader->points.count);
+        add_chain(picture, &group_of(picture, judgement_of_entity(conversion, leader->entity))->lines,
+                  leader->points.at, leader->points.count);
     EACH (const Fill, fill, drawing->fills) {
-        Text *areas = &group_of(picture, verdict_of_entity(conversion, fill->entity))->areas;
+        Text *areas = &group_of(picture, judgement_of_entity(conversion, fill->entity))->areas;
         text_put(picture->arena, areas, "<path d=\"");
         add_chain(picture, areas, fill->corners, fill->corner_count);
         text_put(picture->arena, areas, "\"/>\n");
     }
     EACH (const Hatch, hatch, drawing->hatches) {
-        Text *areas = &group_of(picture, verdict_of_entity(conversion, hatch->entity))->areas;
+        Text *areas = &group_of(picture, judgement_of_entity(conversion, hatch->entity))->areas;
         text_put(picture->arena, areas, "<path fill-rule=\"evenodd\" fill-opacity=\".3\" d=\"");
         Polygons loops = hatch_polygons(picture->arena, hatch, picture->page->sag);
         EACH (const Vecs, loop, loops)
@@ -133,7 +133,7 @@ static void write_group(const Picture *picture, int index, Text *out) {
     Arena *arena = picture->arena;
     const Group *group = &picture->groups[index];
     int beyond = index - picture->asides.count;
-    Role role = beyond < 0 ? picture->asides.at[index].verdict.role : beyond == 0 ? ROLE_HIDDEN : ROLE_VISIBLE;
+    Role role = beyond < 0 ? picture->asides.at[index].judgement.role : beyond == 0 ? ROLE_HIDDEN : ROLE_VISIBLE;
     text_add(arena, out, "<g fill=\"%s\" text-anchor=\"middle\" ", PENS[role].colour);
     if (beyond < 0)
         text_add(arena, out, "class=\"aside\" data-aside=\"%d\">\n", index);
@@ -158,7 +158,7 @@ void sheet_svg_add_drawing(Arena *arena, const Conversion *conversion, const Svg
     picture.groups = NEW(arena, Group, group_count);
     for (int i = 0; i < drawing->curves.count; i++) {
         Vecs points = polyline_of(arena, &drawing->curves.at[i].curve, page->sag);
-        add_chain(&picture, &group_of(&picture, verdict_of_curve(conversion, i))->lines, points.at, points.count);
+        add_chain(&picture, &group_of(&picture, judgement_of_curve(conversion, i))->lines, points.at, points.count);
     }
     add_annotation(&picture, conversion);
     for (int i = 0; i < group_count; i++)
@@ -206,9 +206,9 @@ void sheet_svg_write(Arena *arena, const Conversion *conversion, Text *out) {
     add_legend_line(arena, out, legend + LEGEND_PITCH, ROLE_HIDDEN, "hidden line of the part");
     for (int i = 0; i < asides.count; i++) {
         const Aside *aside = &asides.at[i];
-        add_legend_line(arena, out, legend + (i + 2) * LEGEND_PITCH, aside->verdict.role,
-                        arena_format(arena, "%s (%d): %s", role_name(aside->verdict.role), aside->entities.count,
-                                     aside->verdict.reason));
+        add_legend_line(arena, out, legend + (i + 2) * LEGEND_PITCH, aside->judgement.role,
+                        arena_format(arena, "%s (%d): %s", role_name(aside->judgement.role), aside->entities.count,
+                                     aside->judgement.reason));
     }
     text_put(arena, out, "</svg>\n");
 }

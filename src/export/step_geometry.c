@@ -72,7 +72,7 @@ static int curve_record(StepFile *file, const Curve *curve) {
 }
 
 int step_edge_curve(StepFile *file, const Solid *solid, const Edge *edge) {
-    static const char *const patterns[] = {[CONIC_ELLIPSE] = "ELLIPSE('',#,%,%)",
+    static const char *const PATTERNS[] = {[CONIC_ELLIPSE] = "ELLIPSE('',#,%,%)",
                                            [CONIC_PARABOLA] = "PARABOLA('',#,%)",
                                            [CONIC_HYPERBOLA] = "HYPERBOLA('',#,%,%)"};
     for (int i = 0; i < 2 && edge->curve.kind == CURVE_SPLINE; i++) {
@@ -81,7 +81,7 @@ int step_edge_curve(StepFile *file, const Solid *solid, const Edge *edge) {
         ConeSection conic;
         if (cone->kind == SURFACE_CONE &&
             cone_section(cone, other, &edge->curve, CONIC_FIT * box_diagonal(solid->box), &conic))
-            return step_record(file, patterns[conic.kind], step_placement(file, conic.origin, conic.normal, conic.x),
+            return step_record(file, PATTERNS[conic.kind], step_placement(file, conic.origin, conic.normal, conic.x),
                                conic.a, conic.b);
     }
     return curve_record(file, &edge->curve);

@@ -101,8 +101,8 @@ static void add_set_aside(const Summary *summary) {
     Texts lines = {0};
     EACH (const Aside, aside, asides)
         PUSH(arena, lines,
-             arena_format(arena, "%s (%d): %s", role_name(aside->verdict.role), aside->entities.count,
-                          aside->verdict.reason));
+             arena_format(arena, "%s (%d): %s", role_name(aside->judgement.role), aside->entities.count,
+                          aside->judgement.reason));
     add_list(summary, "Set aside", lines, MOST_ROWS_OF_A_KIND);
 }
 

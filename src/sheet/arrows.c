@@ -91,7 +91,7 @@ static bool has_shaft(const Page *page, const Arrow *arrow) {
     EACH_NEAR (i, page->mark_tree, near) {
         const Mark *mark = &page->marks.at[i];
         Vec tangent = curve_tangent(&mark->curve, curve_nearest(&mark->curve, base));
-        bool continuous = mark_is_visible(mark) || mark->doubtful || mark->verdict.role == ROLE_DIMENSION;
+        bool continuous = mark_is_visible(mark) || mark->doubtful || mark->judgement.role == ROLE_DIMENSION;
         if (continuous && vec_sine(tangent, arrow->direction) <= (mark_is_line(mark) ? JOINT_SHARE : 2 * EVEN_SHARE) &&
             lesser(curve_distance(&mark->curve, base), curve_distance(&mark->curve, arrow->tip)) <= reach)
             return true;

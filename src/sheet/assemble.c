@@ -57,7 +57,7 @@ static Strokes strokes_of(const Frame *frame, const Placed *view) {
     EACH (const int, index, view->figure->marks) {
         const Mark *mark = &page->marks.at[*index];
         Stroke stroke = {.curve = curve_transform(page->arena, &mark->curve, &map),
-                         .pen = mark->verdict.role == ROLE_HIDDEN ? PEN_HIDDEN : PEN_VISIBLE,
+                         .pen = mark->judgement.role == ROLE_HIDDEN ? PEN_HIDDEN : PEN_VISIBLE,
                          .slack = mark->slack * frame->factor};
         EACH (const int, dash, mark->dashes)
             if (!stroke.entities.count || LAST(stroke.entities) != page->marks.at[*dash].entity)
@@ -74,14 +74,14 @@ static Curves centre_lines_of(const Frame *frame, const Placed *view) {
     Transform map = to_model(frame, view);
     Curves lines = {0};
     EACH_NEAR (i, page->mark_tree, view->figure->box)
-        if (page->marks.at[i].verdict.role == ROLE_CENTRE_LINE && !page->marks.at[i].joined)
+        if (page->marks.at[i].judgement.role == ROLE_CENTRE_LINE && !page->marks.at[i].joined)
             PUSH(page->arena, lines, curve_transform(page->arena, &page->marks.at[i].curve, &map));
     return lines;
 }
 
 static bool has_hidden_lines(const Page *page, const Figure *figure) {
     EACH (const int, index, figure->marks)
-        if (page->marks.at[*index].verdict.role == ROLE_HIDDEN)
+        if (page->marks.at[*index].judgement.role == ROLE_HIDDEN)
             return true;
     return false;
 }

@@ -29,7 +29,7 @@ typedef struct {
 // Whether the mark could be a stroke along the axis that ends near the anchor, on the side away from `other`.
 static bool stroke_end(const Page *page, const Mark *mark, int along, const Anchor *anchor, const Anchor *other,
                        Vec *end) {
-    Role role = mark->verdict.role;
+    Role role = mark->judgement.role;
     if (!mark_runs_along(mark, vec_axis(along)) || mark->joined || role == ROLE_FRAME || role == ROLE_TITLE_BLOCK ||
         role == ROLE_UNSEEN || (role == ROLE_DIMENSION && !mark->doubtful))
         return false;
@@ -94,10 +94,10 @@ static void add_cut(Page *page, Anchor *a, Anchor *b) {
     EACH_NEAR (i, page->mark_tree, line) {
         Mark *mark = &page->marks.at[i];
         bool stroke = mark == trace.strokes[0] || mark == trace.strokes[1];
-        bool stem = mark->verdict.role == ROLE_LEADER && !box_encloses(line, mark->box) &&
+        bool stem = mark->judgement.role == ROLE_LEADER && !box_encloses(line, mark->box) &&
                     lesser(curve_distance(&mark->curve, trace.ends[0]), curve_distance(&mark->curve, trace.ends[1])) <=
                         SAME_LINE * a->reach;
-        if (stem || (stroke && mark->verdict.role != ROLE_CENTRE_LINE))
+        if (stem || (stroke && mark->judgement.role != ROLE_CENTRE_LINE))
             mark_set_aside(mark, ROLE_CUTTING_PLANE, "it marks where a section is cut");
     }
 }

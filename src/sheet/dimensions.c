@@ -67,7 +67,7 @@ static bool set_aside_extensions(Page *page, const Arrow *arrow) {
             if (vec_distance(mark_end(mark, end), arrow->tip) <= OVERSHOOT * arrow->length &&
                 mark_end_is_free(page, mark, end, reach))
                 mark_set_aside(mark, ROLE_DIMENSION, "it is the extension line at an arrowhead");
-        found |= mark->verdict.role == ROLE_DIMENSION;
+        found |= mark->judgement.role == ROLE_DIMENSION;
     }
     return found;
 }
@@ -106,7 +106,7 @@ void set_aside_dimensions(Page *page) {
             const Mark *shaft = &page->marks.at[*index];
             Vec tail = mark_end(shaft, !nearer_end(shaft, page->arrows.at[a].tip));
             if (!is_centre_for(page, tail, &page->arrows.at[a]))
-                follow_bends(page, tail, ON_AXIS * page->arrows.at[a].length, shaft->verdict.role);
+                follow_bends(page, tail, ON_AXIS * page->arrows.at[a].length, shaft->judgement.role);
         }
     }
 }
@@ -178,7 +178,7 @@ void restore_misfiled_edges(Page *page) {
     Ints misfiled = {0};
     for (int i = 0; i < page->drawing->curves.count; i++) {
         const Mark *mark = &page->marks.at[i];
-        if (mark->doubtful && mark->verdict.role != ROLE_THREAD &&
+        if (mark->doubtful && mark->judgement.role != ROLE_THREAD &&
             page->drawing->entities.at[mark->entity].linetype == 0 && !mark_end_is_free(page, mark, 0, page->touch) &&
             !mark_end_is_free(page, mark, 1, page->touch) &&
             (meets_loose_end(page, mark_end(mark, 0)) || meets_loose_end(page, mark_end(mark, 1))))

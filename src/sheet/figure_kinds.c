@@ -41,7 +41,7 @@ static bool looks_pictorial(const Page *page, const Figure *figure) {
     double total = 0, level = 0, slanted = 0;
     EACH (const int, index, figure->marks) {
         const Mark *mark = &page->marks.at[*index];
-        if (mark->verdict.role == ROLE_HIDDEN)
+        if (mark->judgement.role == ROLE_HIDDEN)
             return false;
         total += mark_size(mark);
         if (mark_runs_along(mark, vec_axis(0)) || mark->curve.kind == CURVE_CIRCLE)

@@ -132,7 +132,7 @@ const Mark *figure_centre_line(const Page *page, const Figure *figure, int acros
     line.high.at[across] = coordinate + page->touch;
     EACH_NEAR (i, page->mark_tree, line) {
         const Mark *mark = &page->marks.at[i];
-        if (mark->verdict.role == ROLE_CENTRE_LINE && !mark->joined && mark_runs_along(mark, vec_axis(!across)) &&
+        if (mark->judgement.role == ROLE_CENTRE_LINE && !mark->joined && mark_runs_along(mark, vec_axis(!across)) &&
             (!longest || mark_size(mark) > mark_size(longest)))
             longest = mark;
     }
@@ -189,6 +189,6 @@ void figure_mirror(Page *page, Figure *figure, int across, double coordinate) {
 void figure_set_aside(Page *page, const Figure *figure, Role role, const char *reason) {
     EACH (const int, index, figure->marks) {
         Mark *mark = &page->marks.at[*index];
-        mark->verdict = (Verdict){role, reason};
+        mark->judgement = (Judgement){role, reason};
     }
 }

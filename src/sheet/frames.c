@@ -52,7 +52,7 @@ static bool rules_off(const Page *page, const Figure *figure, const Note *note) 
 
 static bool has_title_block(const Page *page, const Figure *figure) {
     EACH (const int, index, figure->marks)
-        if (page->marks.at[*index].verdict.role == ROLE_HIDDEN)
+        if (page->marks.at[*index].judgement.role == ROLE_HIDDEN)
             return false;
     int cells = 0;
     EACH_NEAR (i, page->note_tree, figure->box)
@@ -108,8 +108,8 @@ static bool is_border(const Page *page, const Figures *figures, const Figure *fi
     EACH (const Figure, other, *figures) {
         if (other == figure || !box_encloses(inside, other->box))
             continue;
-        if (page->marks.at[other->marks.at[0]].verdict.role == ROLE_FRAME ||
-            page->marks.at[other->marks.at[0]].verdict.role == ROLE_TITLE_BLOCK)
+        if (page->marks.at[other->marks.at[0]].judgement.role == ROLE_FRAME ||
+            page->marks.at[other->marks.at[0]].judgement.role == ROLE_TITLE_BLOCK)
             return true;
         PUSH(page->arena, pieces, *other);
     }
@@ -128,7 +128,7 @@ static void set_border_aside(Page *page, const Figure *figure) {
         for (int axis = 0; axis < 2; axis++)
             if ((in_margin(figure, mark, axis, 0) || in_margin(figure, mark, axis, 1)) &&
                 box_span(mark->box).at[!axis] >= SIDE_SHARE * figure_span(figure, !axis))
-                mark->verdict = (Verdict){ROLE_FRAME, "it is a border round the drawing"};
+                mark->judgement = (Judgement){ROLE_FRAME, "it is a border round the drawing"};
     }
 }
 

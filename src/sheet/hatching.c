@@ -157,7 +157,7 @@ void set_aside_hatching(Page *page) {
     EACH (Mark, mark, page->marks) {
         if (!mark_is_line(mark) || lesser(fabs(mark->curve.u.x), fabs(mark->curve.u.y)) < LEAST_SLANT)
             continue;
-        if (mark->verdict.role == ROLE_HATCH)
+        if (mark->judgement.role == ROLE_HATCH)
             PUSH(page->arena, page->shadings, (Shading){.box = mark->box});
         else if (mark_is_visible(mark))
             PUSH(page->arena, slanted, (Ruling){.key = atan(mark->curve.u.y / mark->curve.u.x), .mark = mark});

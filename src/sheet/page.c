@@ -19,7 +19,7 @@ static void add_leader_marks(Page *page) {
         for (int i = 1; i < leader->points.count && page_shows(page, leader->entity); i++) {
             Mark mark = {.curve = curve_line(leader->points.at[i - 1], leader->points.at[i]),
                          .entity = leader->entity,
-                         .verdict = {ROLE_LEADER, "it is a leader"}};
+                         .judgement = {ROLE_LEADER, "it is a leader"}};
             mark.box = curve_box(&mark.curve);
             if (mark.curve.to > 0)
                 PUSH(page->arena, page->marks, mark);
@@ -62,27 +62,27 @@ void page_index(Page *page) {
     page->mark_tree = BOX_TREE_OF(page->arena, page->marks);
 }
 
-static Verdict verdict_by_kind(const Page *page, int index) {
+static Judgement judgement_by_kind(const Page *page, int index) {
     const Entity *entity = &page->drawing->entities.at[index];
     if (!page_shows(page, index))
-        return (Verdict){ROLE_UNSEEN, "its layer is off, frozen or not plotted"};
+        return (Judgement){ROLE_UNSEEN, "its layer is off, frozen or not plotted"};
     if (entity->annotation && entity->parent != NO_ENTITY && page->sheet.entities[entity->parent].role != ROLE_BLOCK)
         return page->sheet.entities[entity->parent];
     switch (entity->kind) {
     case ENTITY_INSERT:
-        return (Verdict){ROLE_BLOCK, "its entities are judged one by one"};
+        return (Judgement){ROLE_BLOCK, "its entities are judged one by one"};
     case ENTITY_DIMENSION:
-        return (Verdict){ROLE_DIMENSION, "it is a dimension"};
+        return (Judgement){ROLE_DIMENSION, "it is a dimension"};
     case ENTITY_LEADER:
-        return (Verdict){ROLE_LEADER, "it is a leader"};
+        return (Judgement){ROLE_LEADER, "it is a leader"};
     case ENTITY_HATCH:
-        return (Verdict){ROLE_HATCH, "it is a hatch"};
+        return (Judgement){ROLE_HATCH, "it is a hatch"};
     case ENTITY_SOLID:
-        return (Verdict){ROLE_NOTE, "it is a filled shape, such as an arrowhead"};
+        return (Judgement){ROLE_NOTE, "it is a filled shape, such as an arrowhead"};
     case ENTITY_TEXT:
-        return (Verdict){ROLE_NOTE, "it is text"};
+        return (Judgement){ROLE_NOTE, "it is text"};
     default:
-        return (Verdict){ROLE_CONSTRUCTION, "it has no length"};
+        return (Judgement){ROLE_CONSTRUCTION, "it has no length"};
     }
 }
 
@@ -91,14 +91,14 @@ void page_close(Page *page) {
     Sheet *sheet = &page->sheet;
     EACH (const Mark, mark, page->marks)
         EACH (const int, dash, mark->dashes)
-            page->marks.at[*dash].verdict = mark->verdict;
-    sheet->curves = NEW(page->arena, Verdict, drawing->curves.count);
+            page->marks.at[*dash].judgement = mark->judgement;
+    sheet->curves = NEW(page->arena, Judgement, drawing->curves.count);
     for (int i = 0; i < drawing->curves.count; i++)
-        sheet->curves[i] = page->marks.at[i].verdict;
-    sheet->entities = NEW(page->arena, Verdict, drawing->entities.count);
+        sheet->curves[i] = page->marks.at[i].judgement;
+    sheet->entities = NEW(page->arena, Judgement, drawing->entities.count);
     for (int i = 0; i < drawing->entities.count; i++) {
         const Entity *entity = &drawing->entities.at[i];
-        sheet->entities[i] = entity->curve_count ? sheet->curves[entity->first_curve] : verdict_by_kind(page, i);
+        sheet->entities[i] = entity->curve_count ? sheet->curves[entity->first_curve] : judgement_by_kind(page, i);
     }
 }
 
@@ -122,14 +122,14 @@ bool mark_runs_along(const Mark *mark, Vec direction) {
 void mark_set_aside(Mark *mark, Role role, const char *reason) {
     if (mark->fixed)
         return;
-    mark->verdict = (Verdict){role, reason};
+    mark->judgement = (Judgement){role, reason};
     mark->doubtful = false;
 }
 
 void mark_doubt(const Page *page, Mark *mark, Role role, const char *reason) {
     if (page->reading == READING_LITERAL || mark->fixed)
         return;
-    mark->verdict = (Verdict){role, reason};
+    mark->judgement = (Judgement){role, reason};
     mark->doubtful = true;
 }
 

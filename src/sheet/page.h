@@ -20,7 +20,7 @@ typedef struct {
     int entity;
     Ints dashes; // the marks that it was joined from
     bool joined; // it is a dash of another mark
-    Verdict verdict;
+    Judgement judgement;
     bool doubtful; // it was set aside on a hint that may be wrong
     bool fixed;    // the user gave its role
 } Mark;
@@ -101,7 +101,7 @@ void page_index(Page *page);
 
 bool page_shows(const Page *page, int entity);
 
-// Fills in the sheet's verdicts on the drawing's curves and entities.
+// Fills in the sheet's judgements on the drawing's curves and entities.
 void page_close(Page *page);
 
 #define ASSUME(page, ...) PUSH((page)->arena, (page)->sheet.assumptions, arena_format((page)->arena, __VA_ARGS__))
@@ -112,10 +112,10 @@ const char *page_number(const Page *page, double value);
 const char *page_place(const Page *page, Vec point);
 
 static inline bool mark_is_part(const Mark *mark) {
-    return mark->verdict.role <= ROLE_HIDDEN && !mark->joined;
+    return mark->judgement.role <= ROLE_HIDDEN && !mark->joined;
 }
 static inline bool mark_is_visible(const Mark *mark) {
-    return mark->verdict.role == ROLE_VISIBLE && !mark->joined;
+    return mark->judgement.role == ROLE_VISIBLE && !mark->joined;
 }
 static inline bool mark_is_line(const Mark *mark) {
     return mark->curve.kind == CURVE_LINE;

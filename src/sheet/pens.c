@@ -10,7 +10,7 @@ static const double CHAIN_CONTRAST = 1.5; // a chain's long dash is at least thi
 
 // What is known of a layer or a linetype.
 typedef struct {
-    Verdict verdict;
+    Judgement judgement;
     int override; // the last that names it
     bool points;  // the layer Defpoints, which is never plotted
     bool ours;    // the layer on which orthosolid marks departures
@@ -25,7 +25,7 @@ static int last_override(const Page *page, const char *name, bool linetype) {
     return NO_OVERRIDE;
 }
 
-static Verdict verdict_by_pattern(const Doubles *pattern) {
+static Judgement judgement_by_pattern(const Doubles *pattern) {
     double shortest = INFINITY, longest = 0;
     bool gaps = false;
     EACH (const double, length, *pattern) {
@@ -36,10 +36,10 @@ static Verdict verdict_by_pattern(const Doubles *pattern) {
         }
     }
     if (!gaps)
-        return (Verdict){ROLE_VISIBLE, "it is a continuous line"};
+        return (Judgement){ROLE_VISIBLE, "it is a continuous line"};
     if (longest > CHAIN_CONTRAST * shortest)
-        return (Verdict){ROLE_CENTRE_LINE, "its linetype is a chain of long and short dashes"};
-    return (Verdict){ROLE_HIDDEN, "its linetype is dashed"};
+        return (Judgement){ROLE_CENTRE_LINE, "its linetype is a chain of long and short dashes"};
+    return (Judgement){ROLE_HIDDEN, "its linetype is dashed"};
 }
 
 static Style *linetype_styles(const Page *page) {
@@ -47,12 +47,12 @@ static Style *linetype_styles(const Page *page) {
     EACH (const Linetype, linetype, page->drawing->linetypes) {
         const char *name = words_fold(page->arena, linetype->name);
         *style =
-            (Style){.verdict = verdict_by_pattern(&linetype->pattern), .override = last_override(page, name, true)};
+            (Style){.judgement = judgement_by_pattern(&linetype->pattern), .override = last_override(page, name, true)};
         Role named = words_linetype_role(name);
         bool plainly_named = words_include(name, "hidden|center|centre");
-        if (named != ROLE_VISIBLE && named != style->verdict.role &&
-            (style->verdict.role == ROLE_VISIBLE || plainly_named))
-            style->verdict = (Verdict){named, "the name of its linetype says so"};
+        if (named != ROLE_VISIBLE && named != style->judgement.role &&
+            (style->judgement.role == ROLE_VISIBLE || plainly_named))
+            style->judgement = (Judgement){named, "the name of its linetype says so"};
         style++;
     }
     return styles;
@@ -62,7 +62,7 @@ static Style *layer_styles(const Page *page) {
     Style *styles = NEW(page->arena, Style, page->drawing->layers.count), *style = styles;
     EACH (const Layer, layer, page->drawing->layers) {
         const char *name = words_fold(page->arena, layer->name);
-        *style++ = (Style){.verdict = {words_layer_role(name), "the name of its layer says so"},
+        *style++ = (Style){.judgement = {words_layer_role(name), "the name of its layer says so"},
                            .override = last_override(page, name, false),
                            .points = strcmp(name, "defpoints") == 0,
                            .ours = strcmp(name, "ortho_marks") == 0};
@@ -70,44 +70,44 @@ static Style *layer_styles(const Page *page) {
     return styles;
 }
 
-static Verdict verdict_by_override(const PenOverride *override) {
+static Judgement judgement_by_override(const PenOverride *override) {
     static const Role ROLES[] = {[TREAT_VISIBLE] = ROLE_VISIBLE,
                                  [TREAT_HIDDEN] = ROLE_HIDDEN,
                                  [TREAT_CENTRE] = ROLE_CENTRE_LINE,
                                  [TREAT_IGNORED] = ROLE_IGNORED};
-    return (Verdict){ROLES[override->treatment],
-                     override->linetype ? "an option names its linetype" : "an option names its layer"};
+    return (Judgement){ROLES[override->treatment],
+                       override->linetype ? "an option names its linetype" : "an option names its layer"};
 }
 
 // The linetype speaks first. A layer for hidden or centre lines overrules it, unless the entity has a broken linetype
 // of its own. Any other layer's name is only a hint: parts do get drawn on "dimensions" and on "frame".
 static void assign_by_style(const Page *page, Mark *mark, const Style *layer, const Style *linetype) {
     const Entity *entity = &page->drawing->entities.at[mark->entity];
-    Role named = layer->verdict.role;
-    mark->verdict = linetype->verdict;
-    if (named == ROLE_VISIBLE || named == mark->verdict.role)
+    Role named = layer->judgement.role;
+    mark->judgement = linetype->judgement;
+    if (named == ROLE_VISIBLE || named == mark->judgement.role)
         return;
     if (named == ROLE_HIDDEN || named == ROLE_CENTRE_LINE || named == ROLE_CENTRE_MARK) {
         const Layer *drawn = &page->drawing->layers.at[entity->layer];
         bool own_linetype = drawn->linetype != 0 && entity->linetype != drawn->linetype;
-        if (mark->verdict.role == ROLE_VISIBLE || !own_linetype)
-            mark->verdict = layer->verdict;
+        if (mark->judgement.role == ROLE_VISIBLE || !own_linetype)
+            mark->judgement = layer->judgement;
     } else if (!mark_is_part(mark)) {
         if (named == ROLE_THREAD || named == ROLE_CUTTING_PLANE || named == ROLE_CONSTRUCTION)
-            mark->verdict = layer->verdict;
+            mark->judgement = layer->judgement;
     } else if (!(named == ROLE_DIMENSION && mark_is_circle(mark) && mark_is_visible(mark))) {
-        mark_doubt(page, mark, named, layer->verdict.reason);
+        mark_doubt(page, mark, named, layer->judgement.reason);
     }
 }
 
-static Verdict annotation_verdict(const Drawing *drawing, int entity) {
+static Judgement annotation_judgement(const Drawing *drawing, int entity) {
     for (; entity != NO_ENTITY; entity = drawing->entities.at[entity].parent) {
         if (drawing->entities.at[entity].kind == ENTITY_DIMENSION)
-            return (Verdict){ROLE_DIMENSION, "it belongs to a dimension"};
+            return (Judgement){ROLE_DIMENSION, "it belongs to a dimension"};
         if (drawing->entities.at[entity].kind == ENTITY_LEADER)
-            return (Verdict){ROLE_LEADER, "it belongs to a leader"};
+            return (Judgement){ROLE_LEADER, "it belongs to a leader"};
     }
-    return (Verdict){ROLE_NOTE, "it belongs to a table or a note"};
+    return (Judgement){ROLE_NOTE, "it belongs to a table or a note"};
 }
 
 // Returns whether any curve was left to be judged by its style.
@@ -119,14 +119,14 @@ static bool assign_all(Page *page, const Style *layers, const Style *linetypes) 
         int override = layer->override > linetype->override ? layer->override : linetype->override;
         bool unseen = !page_shows(page, mark->entity) || layer->points;
         if (entity->annotation) {
-            mark->verdict = annotation_verdict(page->drawing, mark->entity);
+            mark->judgement = annotation_judgement(page->drawing, mark->entity);
         } else if (unseen && layer->override == NO_OVERRIDE) {
-            mark->verdict = (Verdict){ROLE_UNSEEN, "its layer is off, frozen or not plotted"};
+            mark->judgement = (Judgement){ROLE_UNSEEN, "its layer is off, frozen or not plotted"};
         } else if (override != NO_OVERRIDE) {
-            mark->verdict = verdict_by_override(&page->options->overrides[override]);
+            mark->judgement = judgement_by_override(&page->options->overrides[override]);
             mark->fixed = any = true;
         } else if (layer->ours) {
-            mark->verdict = (Verdict){ROLE_IGNORED, "it is a mark that orthosolid made"};
+            mark->judgement = (Judgement){ROLE_IGNORED, "it is a mark that orthosolid made"};
         } else {
             assign_by_style(page, mark, layer, linetype);
             any = true;
@@ -179,20 +179,19 @@ void pens_assign(Page *page) {
 }
 
 static void add_dashed_line(Page *page, const DashedLine *line, const Ints *sources) {
-    Mark mark = {.slack = line->slack,
-                 .verdict = line->chain ? (Verdict){ROLE_CENTRE_LINE, "it is one of a chain of long and short dashes"}
-                                        : (Verdict){ROLE_HIDDEN, "it is one of a row of dashes"}};
+    Mark mark = {.box = curve_box(&line->curve),
+                 .curve = line->curve,
+                 .slack = line->slack,
+                 .judgement = line->chain
+                                  ? (Judgement){ROLE_CENTRE_LINE, "it is one of a chain of long and short dashes"}
+                                  : (Judgement){ROLE_HIDDEN, "it is one of a row of dashes"}};
     EACH (const int, dash, line->dashes) {
         Mark *source = &page->marks.at[sources->at[*dash]];
         source->joined = true;
         mark.entity = source->entity;
         PUSH(page->arena, mark.dashes, sources->at[*dash]);
     }
-    EACH (const Curve, curve, line->curves) {
-        mark.curve = *curve;
-        mark.box = curve_box(curve);
-        PUSH(page->arena, page->marks, mark);
-    }
+    PUSH(page->arena, page->marks, mark);
 }
 
 void pens_join_dashes(Page *page) {
@@ -200,12 +199,12 @@ void pens_join_dashes(Page *page) {
     Ints pens = {0}, sources = {0};
     for (int i = 0; i < page->drawing->curves.count; i++) {
         const Mark *mark = &page->marks.at[i];
-        if (mark->verdict.role > ROLE_CENTRE_LINE)
+        if (mark->judgement.role > ROLE_CENTRE_LINE)
             continue;
         // Dashes on a layer for hidden lines need joining too, but a row of lines with a dashed linetype does not.
         bool continuous = page->drawing->entities.at[mark->entity].linetype == 0;
         PUSH(page->arena, curves, mark->curve);
-        PUSH(page->arena, pens, continuous ? (int)mark->verdict.role : NOT_A_DASH);
+        PUSH(page->arena, pens, continuous ? (int)mark->judgement.role : NOT_A_DASH);
         PUSH(page->arena, sources, i);
     }
     if (!curves.count)

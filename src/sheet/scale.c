@@ -53,7 +53,7 @@ static void settle_units(Page *page) {
 static bool is_on_view(const Page *page, const Arrangement *arrangement, const Measure *measure) {
     Box around = box_around(measure->from, page->touch);
     EACH_NEAR (i, page->mark_tree, around)
-        if (page->marks.at[i].verdict.role == ROLE_DETAIL || page->marks.at[i].verdict.role == ROLE_UNPLACED)
+        if (page->marks.at[i].judgement.role == ROLE_DETAIL || page->marks.at[i].judgement.role == ROLE_UNPLACED)
             return false;
     EACH (const Placed, view, arrangement->views)
         if (distance_to_box(vec_mix(measure->from, measure->to, 0.5), view->figure->box) <=

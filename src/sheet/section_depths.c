@@ -30,7 +30,7 @@ static void add_candidates(const Page *page, const Placed *view, int axis, Candi
     add_candidate(page, candidates, placed_point(view, box_middle(figure->box)).at[axis], CUSTOM_BONUS / 2);
     EACH_NEAR (i, page->mark_tree, figure->box) {
         const Mark *mark = &page->marks.at[i];
-        bool trace = mark->verdict.role == ROLE_CENTRE_LINE || mark->verdict.role == ROLE_CUTTING_PLANE;
+        bool trace = mark->judgement.role == ROLE_CENTRE_LINE || mark->judgement.role == ROLE_CUTTING_PLANE;
         if (trace && mark_runs_along(mark, vec_axis(!shown)))
             add_candidate(page, candidates, placed_point(view, mark->curve.origin).at[axis], CUSTOM_BONUS / 2);
         else if (mark_is_part(mark) && mark->curve.kind == CURVE_CIRCLE && box_holds(figure->box, mark->curve.origin))
@@ -107,7 +107,7 @@ static void find_half(Page *page, Placed *view) {
         bool hidden = false;
         EACH (const int, index, view->figure->marks) {
             Mark *mark = &page->marks.at[*index];
-            hidden |= mark->verdict.role == ROLE_HIDDEN;
+            hidden |= mark->judgement.role == ROLE_HIDDEN;
             if (mark_runs_along(mark, vec_axis(!across)) && fabs(mark->box.low.at[across] - middle) <= page->touch &&
                 mark_size(mark) > figure_span(view->figure, !across) / 2)
                 divider = mark;

@@ -132,9 +132,9 @@ static bool doubt_remains(const Page *page, const Arrangement *arrangement) {
 typedef struct {
     Sheet sheet;
     bool doubt, thin_lines;
-} Result;
+} Findings;
 
-static Result read_one_way(Arena *arena, const Drawing *drawing, const SheetOptions *options, Reading reading) {
+static Findings read_one_way(Arena *arena, const Drawing *drawing, const SheetOptions *options, Reading reading) {
     Page page = page_open(arena, drawing, options, reading);
     bool thin_lines = pens_differ_in_weight(&page);
     set_aside_annotation(&page);
@@ -152,11 +152,11 @@ static Result read_one_way(Arena *arena, const Drawing *drawing, const SheetOpti
         page.sheet.problem = explain_lack_of_views(&page, &figures);
     }
     page_close(&page);
-    return (Result){page.sheet, doubt_remains(&page, &arrangement), thin_lines};
+    return (Findings){page.sheet, doubt_remains(&page, &arrangement), thin_lines};
 }
 
 Sheet sheet_read(Arena *arena, const Drawing *drawing, const SheetOptions *options) {
-    Result usual = read_one_way(arena, drawing, options, READING_USUAL);
+    Findings usual = read_one_way(arena, drawing, options, READING_USUAL);
     Sheet sheet = usual.sheet;
     Sheet literal = usual.doubt ? read_one_way(arena, drawing, options, READING_LITERAL).sheet : (Sheet){0};
     if (literal.layouts.count) {

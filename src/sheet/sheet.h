@@ -58,7 +58,7 @@ const char *role_name(Role role);
 typedef struct {
     Role role;
     const char *reason; // a clause in lower case: "its linetype is a chain of long and short dashes"
-} Verdict;
+} Judgement;
 
 typedef enum {
     SOURCE_DEFAULT,
@@ -96,8 +96,8 @@ typedef struct {
     double other_tolerances[OTHER_TOLERANCES];
 
     // As the first layout has it.
-    Verdict *curves;   // for each of the drawing's curves
-    Verdict *entities; // for each entity; a polyline is judged by its first curve
+    Judgement *curves;   // for each of the drawing's curves
+    Judgement *entities; // for each entity; a polyline is judged by its first curve
 
     double millimetres_per_unit;
     const char *unit_name; // "millimetres"

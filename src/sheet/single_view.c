@@ -69,7 +69,7 @@ static const Mark *axis_of_half_profile(const Page *page, const Figure *figure) 
     Box near = box_grow(figure->box, figure_size(figure));
     EACH_NEAR (i, page->mark_tree, near) {
         const Mark *line = &page->marks.at[i];
-        for (int across = 0; across < 2 && line->verdict.role == ROLE_CENTRE_LINE && !line->joined; across++) {
+        for (int across = 0; across < 2 && line->judgement.role == ROLE_CENTRE_LINE && !line->joined; across++) {
             double place = line->box.low.at[across];
             if (mark_runs_along(line, vec_axis(!across)) && spans(line, figure, !across) &&
                 !shows_a_face(page, figure, across) &&

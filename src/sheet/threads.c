@@ -126,7 +126,7 @@ static bool is_thread_ring(const Page *page, const Figure *figure, const Mark *r
     if (!has_thread_depth(radius, other) ||
         vec_distance(ring->curve.origin, plain->curve.origin) > SAME_SHARE * fabs(radius - other))
         return false;
-    if (ring->verdict.role == ROLE_THREAD)
+    if (ring->judgement.role == ROLE_THREAD)
         return true;
     if (!mark_is_circle(ring)) {
         double reach = SAME_SHARE * fabs(radius - other);
@@ -152,7 +152,7 @@ static void find_rings(Page *page, const Placed *view, Rings *rings) {
         Mark *ring = &page->marks.at[i];
         double sweep = ring->curve.to - ring->curve.from;
         if (ring->curve.kind != CURVE_CIRCLE || sweep < LEAST_SWEEP || (mark_is_circle(ring) && !noted) ||
-            !(mark_is_part(ring) || ring->doubtful || ring->verdict.role == ROLE_THREAD))
+            !(mark_is_part(ring) || ring->doubtful || ring->judgement.role == ROLE_THREAD))
             continue;
         run_poll(page->arena->run);
         const Mark *plain = NULL;
@@ -175,7 +175,7 @@ static void find_rings(Page *page, const Placed *view, Rings *rings) {
 static bool has_hidden_side(const Page *page, const Figure *figure, const Flanks *flanks) {
     EACH (const int, index, figure->marks) {
         const Mark *mark = &page->marks.at[*index];
-        if (mark->verdict.role == ROLE_HIDDEN &&
+        if (mark->judgement.role == ROLE_HIDDEN &&
             lies_at(mark, flanks->across, flanks->centre + flanks->kept, page->touch))
             return true;
     }
@@ -237,7 +237,7 @@ static void trust_noted_threads(Page *page) {
     EACH (const Thread, thread, page->sheet.threads)
         all_noted &= *thread->note != '\0';
     EACH (Mark, mark, page->marks)
-        mark->doubtful &= !all_noted || mark->verdict.role != ROLE_THREAD;
+        mark->doubtful &= !all_noted || mark->judgement.role != ROLE_THREAD;
 }
 
 void set_aside_threads(Page *page, const Arrangement *arrangement) {
@@ -252,7 +252,7 @@ void set_aside_threads(Page *page, const Arrangement *arrangement) {
     EACH (const Placed, view, arrangement->views) {
         EACH_NEAR (i, page->mark_tree, view->figure->box) {
             const Mark *axis = &page->marks.at[i];
-            for (int across = 0; across < 2 && noted && axis->verdict.role == ROLE_CENTRE_LINE; across++)
+            for (int across = 0; across < 2 && noted && axis->judgement.role == ROLE_CENTRE_LINE; across++)
                 if (mark_runs_along(axis, vec_axis(!across)))
                     drop_noted_flanks(page, view->figure, axis, across);
         }

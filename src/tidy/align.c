@@ -1,6 +1,6 @@
 #include "tidy/align.h"
 
-#include "tidy/marks.h"
+#include "tidy/stops.h"
 
 enum { REFINEMENTS = 3 };
 static const double FARTHEST_SHARE = 1e-2; // of the part's size: views that are farther out are meant to differ
@@ -12,7 +12,7 @@ static const double SHIFT_GAIN = 0.9, SCALE_GAIN = 0.3;
 // Takes coordinate k from x to scale x + shift[k].
 typedef struct {
     double scale, shift[2];
-    double miss; // typical, between the marks afterwards
+    double miss; // typical, between the stops afterwards
 } Adjustment;
 
 typedef struct {
@@ -21,9 +21,9 @@ typedef struct {
 } Match;
 typedef ARRAY(Match) Matches;
 
-// A view's marks, and those of an earlier view along the same axes, which are empty where there is none.
+// A view's stops, and those of an earlier view along the same axes, which are empty where there is none.
 typedef struct {
-    Marks own[2], target[2];
+    Stops own[2], target[2];
     bool may_scale;
 } Pairing;
 
@@ -34,16 +34,16 @@ static double miss_of(const Match *match, const Adjustment *adjustment) {
 static Matches matches_under(Arena *arena, const Pairing *pairing, const Adjustment *adjustment) {
     Matches matches = {0};
     for (int k = 0; k < 2; k++) {
-        const Marks *own = &pairing->own[k], *target = &pairing->target[k];
+        const Stops *own = &pairing->own[k], *target = &pairing->target[k];
         if (!own->all.count || !target->all.count)
             continue;
-        EACH (const double, mark, own->firm) {
-            double moved = adjustment->scale * *mark + adjustment->shift[k];
-            PUSH(arena, matches, (Match){*mark, moved + sorted_offset(&target->all, moved), k});
+        EACH (const double, stop, own->firm) {
+            double moved = adjustment->scale * *stop + adjustment->shift[k];
+            PUSH(arena, matches, (Match){*stop, moved + sorted_offset(&target->all, moved), k});
         }
-        EACH (const double, mark, target->firm) {
-            double back = (*mark - adjustment->shift[k]) / adjustment->scale;
-            PUSH(arena, matches, (Match){back + sorted_offset(&own->all, back), *mark, k});
+        EACH (const double, stop, target->firm) {
+            double back = (*stop - adjustment->shift[k]) / adjustment->scale;
+            PUSH(arena, matches, (Match){back + sorted_offset(&own->all, back), *stop, k});
         }
     }
     return matches;
@@ -54,7 +54,7 @@ static double typical_miss(Arena *arena, const Matches *matches, const Adjustmen
     EACH (const Match, match, *matches)
         PUSH(arena, misses, miss_of(match, adjustment));
     SORT(misses, compare_doubles);
-    return misses.count ? quantile(&misses, 2.0 / 3) : 0; // half of the marks may lie along an axis that is in line
+    return misses.count ? quantile(&misses, 2.0 / 3) : 0; // half of the stops may lie along an axis that is in line
 }
 
 // The least-squares adjustment for the matches that the last one brings within `reach`. A coordinate without matches
@@ -88,7 +88,7 @@ static Adjustment judged(Arena *arena, const Pairing *pairing, Adjustment adjust
     return adjustment;
 }
 
-// From the views' extents first, and then from all marks that match.
+// From the views' extents first, and then from all stops that match.
 static Adjustment refined_adjustment(Arena *arena, const Pairing *pairing, double size) {
     Matches matches = {0};
     for (int k = 0; k < 2; k++)
@@ -130,14 +130,14 @@ static double apply(Arena *arena, Plane *plane, const Adjustment *adjustment) {
 
 double align_planes(Arena *arena, Planes *planes, const Precision *precision) {
     Arena *scratch = arena_child(arena);
-    Marks settled[3] = {0};
+    Stops settled[3] = {0};
     double farthest = 0;
     EACH (Plane, plane, *planes) {
         if (!plane->strokes.count)
             continue;
         Pairing pairing = {0};
         for (int k = 0; k < 2; k++) {
-            pairing.own[k] = marks_of(scratch, plane, k, precision);
+            pairing.own[k] = stops_of(scratch, plane, k, precision);
             pairing.target[k] = settled[plane->axes[k]];
         }
         Adjustment adjustment = adjustment_of(scratch, pairing, precision);
@@ -145,7 +145,7 @@ double align_planes(Arena *arena, Planes *planes, const Precision *precision) {
         farthest = greater(farthest, moved);
         for (int k = 0; k < 2; k++)
             if (!settled[plane->axes[k]].all.count)
-                settled[plane->axes[k]] = moved > 0 ? marks_of(scratch, plane, k, precision) : pairing.own[k];
+                settled[plane->axes[k]] = moved > 0 ? stops_of(scratch, plane, k, precision) : pairing.own[k];
     }
     arena_clear(scratch);
     return farthest;

@@ -157,7 +157,7 @@ static void add_line(Finder *finder, const Row *row) {
     } else {
         return;
     }
-    PUSH(finder->arena, line.curves, fit.curve);
+    line.curve = fit.curve;
     PUSH(finder->arena, finder->found, line);
     for (int i = 0; i < row->count; i++)
         finder->line_of[row->entries[i] / 2] = finder->found.count;

@@ -5,9 +5,9 @@
 #include "geometry/curve.h"
 
 typedef struct {
-    Curves curves; // from the first dash's start to the last one's end: one line, arc or spline, as a rule
-    Ints dashes;   // the curves that it replaces, as indices into those given
-    bool chain;    // long and short dashes alternate, as on a centre line; otherwise it is a hidden line
+    Curve curve; // from the first dash's start to the last one's end
+    Ints dashes; // the curves that it replaces, as indices into those given
+    bool chain;  // long and short dashes alternate, as on a centre line; otherwise it is a hidden line
     double slack;
 } DashedLine;
 typedef ARRAY(DashedLine) DashedLines;

@@ -1,7 +1,7 @@
 #include "tidy/noise.h"
 
 #include "base/tolerance.h"
-#include "tidy/marks.h"
+#include "tidy/stops.h"
 
 // An exact drawing has a few near misses too, from thin walls and slight tapers. An inexact one is full of them.
 static const double TELLING_SHARE = 0.3, TELLING_MISMATCH_SHARE = 0.5;
@@ -98,12 +98,12 @@ static Evidence gaps(Arena *arena, const Planes *planes, const Precision *precis
 static Evidence mismatches(Arena *arena, const Planes *planes, const Precision *precision) {
     Evidence evidence = {0};
     for (int axis = 0; axis < 3; axis++) {
-        ARRAY(Marks) views = {0};
+        ARRAY(Stops) views = {0};
         EACH (const Plane, plane, *planes)
             if (plane_coordinate(plane, axis) >= 0)
-                PUSH(arena, views, marks_of(arena, plane, plane_coordinate(plane, axis), precision));
-        EACH (const Marks, view, views)
-            EACH (const Marks, other, views)
+                PUSH(arena, views, stops_of(arena, plane, plane_coordinate(plane, axis), precision));
+        EACH (const Stops, view, views)
+            EACH (const Stops, other, views)
                 for (int i = 0; other != view && i < view->firm.count; i++)
                     note(arena, &evidence, sorted_distance(&other->all, view->firm.at[i]), precision);
     }

@@ -24,23 +24,22 @@ static void depend_on(Equation *equation, const int *unknowns, int count) {
     }
 }
 
-static void depend_on_figure(Equation *equation, const Figure *figure) {
-    if (figure->kind == FIGURE_LINE) {
-        depend_on(equation, figure->ends[0].at, 2);
-        depend_on(equation, figure->ends[1].at, 2);
+static void depend_on_shape(Equation *equation, const Shape *shape) {
+    if (shape->kind == SHAPE_LINE) {
+        depend_on(equation, shape->ends[0].at, 2);
+        depend_on(equation, shape->ends[1].at, 2);
     } else {
-        depend_on(equation, figure->centre.at, 2);
-        depend_on(equation, (int[]){figure->major, figure->minor, figure->turn},
-                  figure->major == figure->minor ? 1 : 3);
+        depend_on(equation, shape->centre.at, 2);
+        depend_on(equation, (int[]){shape->major, shape->minor, shape->turn}, shape->major == shape->minor ? 1 : 3);
     }
 }
 
 static Equation equation_of(const Relation *relation, double noise) {
     bool sure = relation->certain || relation->kind == RELATION_TANGENT;
     Equation equation = {.allowance = noise * (sure ? CERTAIN_ALLOWANCE : LIKELY_ALLOWANCE)};
-    depend_on_figure(&equation, relation->first);
+    depend_on_shape(&equation, relation->first);
     if (relation->second)
-        depend_on_figure(&equation, relation->second);
+        depend_on_shape(&equation, relation->second);
     if (relation->kind == RELATION_EXTREME)
         depend_on(&equation, &relation->extreme->unknown, 1);
     else if (relation->kind != RELATION_PARALLEL)
@@ -48,20 +47,20 @@ static Equation equation_of(const Relation *relation, double noise) {
     return equation;
 }
 
-static Curve solved_conic(const Sketch *sketch, const Figure *figure) {
-    const Curve *drawn = &figure->stroke->curve;
-    Curve conic = figure_curve(sketch, figure);
+static Curve solved_conic(const Sketch *sketch, const Shape *shape) {
+    const Curve *drawn = &shape->stroke->curve;
+    Curve conic = shape_curve(sketch, shape);
     conic = curve_conic(conic.origin, conic.u, conic.v, conic.from, conic.to);
     if (conic_is_closed(drawn) || conic.kind == CURVE_LINE)
         return conic;
-    double from = curve_nearest(&conic, node_point(sketch, figure->ends[0]));
-    double to = curve_nearest(&conic, node_point(sketch, figure->ends[1]));
+    double from = curve_nearest(&conic, node_point(sketch, shape->ends[0]));
+    double to = curve_nearest(&conic, node_point(sketch, shape->ends[1]));
     return curve_part(&conic, from, from + clamp(angle_from(to - from, drawn->to - drawn->from - PI), 0, TAU));
 }
 
-static Stroke solved_stroke(const Sketch *sketch, const Figure *figure) {
-    Stroke stroke = *figure->stroke;
-    stroke.curve = figure->kind == FIGURE_CONIC ? solved_conic(sketch, figure) : figure_curve(sketch, figure);
+static Stroke solved_stroke(const Sketch *sketch, const Shape *shape) {
+    Stroke stroke = *shape->stroke;
+    stroke.curve = shape->kind == SHAPE_CONIC ? solved_conic(sketch, shape) : shape_curve(sketch, shape);
     // A line or an arc is fixed by its relations; other curves follow from surfaces, in ways that none of them states.
     bool fixed = stroke.curve.kind == CURVE_LINE || stroke.curve.kind == CURVE_CIRCLE;
     stroke.slack = fixed ? 0 : stroke.slack + sketch->noise;
@@ -83,7 +82,7 @@ double regularise(Arena *arena, Planes *planes, double noise) {
             left = greater(left, lesser(fabs(relation_residual(&sketch, relation)), noise));
     for (int p = 0; p < planes->count; p++)
         for (int i = 0; i < planes->at[p].strokes.count; i++)
-            planes->at[p].strokes.at[i] = solved_stroke(&sketch, &sketch.views.at[p].figures[i]);
+            planes->at[p].strokes.at[i] = solved_stroke(&sketch, &sketch.views.at[p].shapes[i]);
     arena_clear(scratch);
     return left;
 }

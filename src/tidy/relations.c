@@ -14,7 +14,7 @@ typedef struct {
     Relations found;
 } Finder;
 
-// The signed distance from the figure's line or conic, to first order, and the direction in which it grows.
+// The signed distance from the shape's line or conic, to first order, and the direction in which it grows.
 static double offset_from(const Curve *curve, Vec point, Vec *normal) {
     Vec off = vec_sub(point, curve->origin);
     if (curve->kind == CURVE_LINE) {
@@ -30,13 +30,13 @@ static double offset_from(const Curve *curve, Vec point, Vec *normal) {
 }
 
 // Of a line, or of an ellipse's major axis.
-static double angle_of(const Sketch *sketch, const Figure *figure) {
-    Curve curve = figure_curve(sketch, figure);
+static double angle_of(const Sketch *sketch, const Shape *shape) {
+    Curve curve = shape_curve(sketch, shape);
     return atan2(curve.u.y, curve.u.x);
 }
 
 double relation_residual(const Sketch *sketch, const Relation *relation) {
-    Curve first = figure_curve(sketch, relation->first);
+    Curve first = shape_curve(sketch, relation->first);
     Vec normal, other_normal;
     if (relation->kind == RELATION_EXTREME) {
         int k = relation->extreme->coordinate;
@@ -50,19 +50,19 @@ double relation_residual(const Sketch *sketch, const Relation *relation) {
     double offset = offset_from(&first, node_point(sketch, relation->node), &normal);
     if (relation->kind == RELATION_ON)
         return offset;
-    Curve second = figure_curve(sketch, relation->second);
+    Curve second = shape_curve(sketch, relation->second);
     offset_from(&second, node_point(sketch, relation->node), &other_normal);
     return relation->lever * flat_cross(normal, other_normal);
 }
 
-static bool is_square_line(const Figure *figure) {
-    return figure->kind == FIGURE_LINE &&
-           (figure->ends[0].at[0] == figure->ends[1].at[0] || figure->ends[0].at[1] == figure->ends[1].at[1]);
+static bool is_square_line(const Shape *shape) {
+    return shape->kind == SHAPE_LINE &&
+           (shape->ends[0].at[0] == shape->ends[1].at[0] || shape->ends[0].at[1] == shape->ends[1].at[1]);
 }
 
-static bool ends_at(const Figure *figure, Node node) {
-    return !conic_is_closed(&figure->stroke->curve) &&
-           (same_node(figure->ends[0], node) || same_node(figure->ends[1], node));
+static bool ends_at(const Shape *shape, Node node) {
+    return !conic_is_closed(&shape->stroke->curve) &&
+           (same_node(shape->ends[0], node) || same_node(shape->ends[1], node));
 }
 
 // Toward the centre of curvature, and as long as the curvature.
@@ -72,22 +72,22 @@ static Vec bend_at(const Curve *curve, Vec point) {
     return vec_scale(vec_across(curve_acceleration(curve, t), vec_unit(velocity)), 1 / vec_dot(velocity, velocity));
 }
 
-static double angle_doubt(const Sketch *sketch, const Figure *figure) {
-    const Curve *curve = &figure->stroke->curve;
-    if (figure->kind == FIGURE_LINE)
-        return is_square_line(figure) ? 0 : sketch->noise / (curve->to - curve->from);
+static double angle_doubt(const Sketch *sketch, const Shape *shape) {
+    const Curve *curve = &shape->stroke->curve;
+    if (shape->kind == SHAPE_LINE)
+        return is_square_line(shape) ? 0 : sketch->noise / (curve->to - curve->from);
     return curve->kind == CURVE_CIRCLE
                ? 0
                : sketch->noise / greater(sketch->noise, vec_length(curve->u) - vec_length(curve->v));
 }
 
-static void add_if_tangent(Finder *finder, Node node, const Figure *first, const Figure *second) {
+static void add_if_tangent(Finder *finder, Node node, const Shape *first, const Shape *second) {
     const Sketch *sketch = finder->sketch;
     Vec point = node_point(sketch, node);
     double bend = vec_distance(bend_at(&first->stroke->curve, point), bend_at(&second->stroke->curve, point));
     Relation relation = {RELATION_TANGENT, false, first, second, node, .lever = 1};
-    double doubt = KINK_REACH * sketch->noise * bend + (first->kind == FIGURE_LINE ? angle_doubt(sketch, first) : 0) +
-                   (second->kind == FIGURE_LINE ? angle_doubt(sketch, second) : 0);
+    double doubt = KINK_REACH * sketch->noise * bend + (first->kind == SHAPE_LINE ? angle_doubt(sketch, first) : 0) +
+                   (second->kind == SHAPE_LINE ? angle_doubt(sketch, second) : 0);
     if (bend * sketch->noise <= ROUNDING || fabs(relation_residual(sketch, &relation)) > lesser(doubt, WIDEST_KINK))
         return;
     relation.lever = 1 / bend;
@@ -98,17 +98,17 @@ static void relate_node(Finder *finder, const SketchView *view, Node node) {
     const Sketch *sketch = finder->sketch;
     Vec point = node_point(sketch, node);
     Box near = box_around(point, 2 * sketch->noise);
-    const Figure *through[MOST_AT_NODE];
+    const Shape *through[MOST_AT_NODE];
     int count = 0;
     EACH_NEAR (i, view->tree, near) {
-        const Figure *figure = &view->figures[i];
-        bool own = ends_at(figure, node);
-        if (figure->kind == FIGURE_FREE || count == MOST_AT_NODE ||
-            (!own && curve_distance(&figure->stroke->curve, point) > sketch->noise))
+        const Shape *shape = &view->shapes[i];
+        bool own = ends_at(shape, node);
+        if (shape->kind == SHAPE_FREE || count == MOST_AT_NODE ||
+            (!own && curve_distance(&shape->stroke->curve, point) > sketch->noise))
             continue;
-        through[count++] = figure;
-        if (figure->kind == FIGURE_CONIC || !own)
-            PUSH(finder->arena, finder->found, (Relation){RELATION_ON, true, figure, .node = node});
+        through[count++] = shape;
+        if (shape->kind == SHAPE_CONIC || !own)
+            PUSH(finder->arena, finder->found, (Relation){RELATION_ON, true, shape, .node = node});
     }
     for (int a = 0; a < count; a++)
         for (int b = 0; b < a; b++)
@@ -119,7 +119,7 @@ static void relate_node(Finder *finder, const SketchView *view, Node node) {
 // or mirror images, in whichever views, have the same.
 typedef struct {
     double folded, sense, doubt;
-    const Figure *figure;
+    const Shape *shape;
     const SketchView *view;
     int order;
 } Slant;
@@ -133,21 +133,21 @@ static int compare_doubts(const void *first, const void *second) {
 static Slants slants_of(Finder *finder) {
     Slants slants = {0};
     EACH (const SketchView, view, finder->sketch->views)
-        for (const Figure *figure = view->figures; figure < view->figures + view->plane->strokes.count; figure++) {
-            double doubt = figure->kind == FIGURE_FREE ? 0 : angle_doubt(finder->sketch, figure);
+        for (const Shape *shape = view->shapes; shape < view->shapes + view->plane->strokes.count; shape++) {
+            double doubt = shape->kind == SHAPE_FREE ? 0 : angle_doubt(finder->sketch, shape);
             if (doubt <= 0 || doubt > WIDEST_KINK)
                 continue;
-            double angle = remainder(angle_of(finder->sketch, figure), PI / 2);
-            PUSH(finder->arena, slants, (Slant){fabs(angle), copysign(1, angle), doubt, figure, view, slants.count});
+            double angle = remainder(angle_of(finder->sketch, shape), PI / 2);
+            PUSH(finder->arena, slants, (Slant){fabs(angle), copysign(1, angle), doubt, shape, view, slants.count});
         }
     SORT(slants, compare_doubts);
     return slants;
 }
 
 static bool is_in_line(const Sketch *sketch, const Slant *slant, const Slant *other) {
-    if (slant->view != other->view || slant->figure->kind != FIGURE_LINE || other->figure->kind != FIGURE_LINE)
+    if (slant->view != other->view || slant->shape->kind != SHAPE_LINE || other->shape->kind != SHAPE_LINE)
         return false;
-    Curve line = figure_curve(sketch, slant->figure), surer = figure_curve(sketch, other->figure);
+    Curve line = shape_curve(sketch, slant->shape), surer = shape_curve(sketch, other->shape);
     Vec a = curve_start(&line), b = curve_end(&line);
     Vec far = vec_distance(surer.origin, a) > vec_distance(curve_end(&surer), a) ? surer.origin : curve_end(&surer);
     Curve whole = curve_line(far, vec_distance(far, a) > vec_distance(far, b) ? a : b);
@@ -178,20 +178,20 @@ static Family *nearest_family(const Families *families, const Slant *slant) {
 static void join_family(Finder *finder, Family *family, const Slant *slant) {
     const Slant *head = family->members.at;
     PUSH(finder->arena, finder->found,
-         (Relation){RELATION_PARALLEL, false, slant->figure, head->figure, .sense = slant->sense * head->sense,
+         (Relation){RELATION_PARALLEL, false, slant->shape, head->shape, .sense = slant->sense * head->sense,
                     .lever = finder->sketch->noise / slant->doubt});
     for (int i = 0; i < family->members.count && i < MOST_COMPARED; i++)
         if (is_in_line(finder->sketch, slant, &head[i])) {
             for (int end = 0; end < 2; end++)
                 PUSH(finder->arena, finder->found,
-                     (Relation){RELATION_ON, false, head[i].figure, .node = slant->figure->ends[end]});
+                     (Relation){RELATION_ON, false, head[i].shape, .node = slant->shape->ends[end]});
             break;
         }
     PUSH(finder->arena, family->members, *slant);
 }
 
 static Relation common_angle(const Sketch *sketch, const Slant *slant) {
-    return (Relation){RELATION_PARALLEL, false, slant->figure,
+    return (Relation){RELATION_PARALLEL, false, slant->shape,
                       .angle = slant->sense * COMMON_ANGLE * rint(slant->folded / COMMON_ANGLE),
                       .lever = sketch->noise / slant->doubt};
 }
@@ -202,7 +202,7 @@ static Families relate_slants(Finder *finder) {
     EACH (const Slant, slant, slants) {
         run_poll(finder->arena->run);
         Family *family = nearest_family(&families, slant);
-        if (slant->figure->kind == FIGURE_CONIC && slant->folded <= slant->doubt) {
+        if (slant->shape->kind == SHAPE_CONIC && slant->folded <= slant->doubt) {
             PUSH(finder->arena, finder->found, common_angle(finder->sketch, slant));
         } else if (family) {
             join_family(finder, family, slant);
@@ -219,13 +219,13 @@ static void relate_unseen_point(Finder *finder, const SketchView *view, Node nod
     double reach = UNSEEN_REACH * finder->sketch->noise;
     Box near = box_around(point, 2 * finder->sketch->noise);
     EACH_NEAR (i, view->tree, near) {
-        const Figure *figure = &view->figures[i];
-        if (figure->kind == FIGURE_FREE || is_square_line(figure) || ends_at(figure, node))
+        const Shape *shape = &view->shapes[i];
+        if (shape->kind == SHAPE_FREE || is_square_line(shape) || ends_at(shape, node))
             continue;
-        Curve curve = figure_curve(finder->sketch, figure);
+        Curve curve = shape_curve(finder->sketch, shape);
         if (curve_distance(&curve, point) <= reach &&
-            curve_distance(&figure->stroke->curve, point) <= finder->sketch->noise)
-            PUSH(finder->arena, finder->found, (Relation){RELATION_ON, false, figure, .node = node});
+            curve_distance(&shape->stroke->curve, point) <= finder->sketch->noise)
+            PUSH(finder->arena, finder->found, (Relation){RELATION_ON, false, shape, .node = node});
     }
 }
 

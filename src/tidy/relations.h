@@ -1,4 +1,4 @@
-// What the drafter meant to hold between the figures of a sketch, judged by what nearly does.
+// What the drafter meant to hold between the shapes of a sketch, judged by what nearly does.
 #ifndef ORTHO_TIDY_RELATIONS_H
 #define ORTHO_TIDY_RELATIONS_H
 
@@ -14,7 +14,7 @@ typedef enum {
 typedef struct {
     RelationKind kind;
     bool certain; // the drawing is unsound without it
-    const Figure *first, *second;
+    const Shape *first, *second;
     Node node;
     const Extreme *extreme;
     double sense, angle;

@@ -1,4 +1,4 @@
-// Every coordinate and radius that the drawing gives is a reading. Readings are joined where the figures show that they
+// Every coordinate and radius that the drawing gives is a reading. Readings are joined where the shapes show that they
 // are one (ends that meet, a line that is nearly level), and then the groups whose means nearly agree.
 #include "tidy/sketch.h"
 
@@ -45,44 +45,44 @@ static double weight_of(const Builder *builder, const Stroke *stroke) {
     return curve_is_conic(&stroke->curve) && stroke->slack < SURE_SLACK * builder->noise ? CONIC_WEIGHT : ROUGH_WEIGHT;
 }
 
-static void add_extremes(Builder *builder, SketchView *view, const Figure *figure) {
-    const Curve *curve = &figure->stroke->curve;
+static void add_extremes(Builder *builder, SketchView *view, const Shape *shape) {
+    const Curve *curve = &shape->stroke->curve;
     for (int k = 0; k < 2; k++)
         for (int side = -1; side <= 1; side += 2) {
             Vec point = curve_point(curve, conic_peak(curve, k) + (side < 0 ? PI : 0));
             if (curve_distance(curve, point) > builder->noise)
                 continue;
-            Node node = add_node(builder, view, point, weight_of(builder, figure->stroke));
+            Node node = add_node(builder, view, point, weight_of(builder, shape->stroke));
             if (curve->kind == CURVE_CIRCLE)
-                tie(builder, node.at[1 - k], figure->centre.at[1 - k]);
-            PUSH(builder->arena, builder->sketch.extremes, (Extreme){figure, k, side, node.at[k]});
+                tie(builder, node.at[1 - k], shape->centre.at[1 - k]);
+            PUSH(builder->arena, builder->sketch.extremes, (Extreme){shape, k, side, node.at[k]});
         }
 }
 
-static void add_figure(Builder *builder, SketchView *view, const Stroke *stroke, Figure *figure) {
+static void add_shape(Builder *builder, SketchView *view, const Stroke *stroke, Shape *shape) {
     const Curve *curve = &stroke->curve;
     double weight = weight_of(builder, stroke);
     bool conic = curve_is_conic(curve) &&
                  (curve->kind == CURVE_CIRCLE || vec_length(curve->v) > THINNEST_CONIC * builder->noise);
-    *figure = (Figure){.kind = curve->kind == CURVE_LINE ? FIGURE_LINE
-                               : conic                   ? FIGURE_CONIC
-                                                         : FIGURE_FREE,
-                       .stroke = stroke};
+    *shape = (Shape){.kind = curve->kind == CURVE_LINE ? SHAPE_LINE
+                             : conic                   ? SHAPE_CONIC
+                                                       : SHAPE_FREE,
+                     .stroke = stroke};
     for (int end = 0; end < 2 && !conic_is_closed(curve); end++)
-        figure->ends[end] = add_node(builder, view, curve_tip(curve, end), weight);
-    if (figure->kind == FIGURE_LINE) {
+        shape->ends[end] = add_node(builder, view, curve_tip(curve, end), weight);
+    if (shape->kind == SHAPE_LINE) {
         int across = fabs(curve->u.x) < fabs(curve->u.y) ? 0 : 1;
         if (fabs(curve->u.at[across]) * (curve->to - curve->from) <= builder->noise) {
-            tie(builder, figure->ends[0].at[across], figure->ends[1].at[across]);
-            builder->readings.at[figure->ends[0].at[across]].firm = true;
+            tie(builder, shape->ends[0].at[across], shape->ends[1].at[across]);
+            builder->readings.at[shape->ends[0].at[across]].firm = true;
         }
     } else if (conic) {
-        figure->centre = add_point(builder, view->plane, curve->origin, weight);
-        figure->major = figure->minor = add_reading(builder, RADIUS_SCALE, vec_length(curve->u), weight);
+        shape->centre = add_point(builder, view->plane, curve->origin, weight);
+        shape->major = shape->minor = add_reading(builder, RADIUS_SCALE, vec_length(curve->u), weight);
         if (curve->kind == CURVE_ELLIPSE)
-            figure->minor = add_reading(builder, RADIUS_SCALE, vec_length(curve->v), weight);
-        figure->turn = add_reading(builder, NO_SCALE, 0, weight);
-        add_extremes(builder, view, figure);
+            shape->minor = add_reading(builder, RADIUS_SCALE, vec_length(curve->v), weight);
+        shape->turn = add_reading(builder, NO_SCALE, 0, weight);
+        add_extremes(builder, view, shape);
     }
 }
 
@@ -143,12 +143,11 @@ static void tie_meeting_nodes(Builder *builder, const SketchView *view) {
 
 static void add_view(Builder *builder, const Plane *plane) {
     const Strokes *strokes = &plane->strokes;
-    SketchView view = {plane, NEW(builder->arena, Figure, strokes->count),
-                       .tree = stroke_tree(builder->arena, strokes)};
+    SketchView view = {plane, NEW(builder->arena, Shape, strokes->count), .tree = stroke_tree(builder->arena, strokes)};
     for (int i = 0; i < strokes->count; i++) {
         run_poll(builder->arena->run);
-        add_figure(builder, &view, &strokes->at[i], &view.figures[i]);
-        if (view.figures[i].kind == FIGURE_CONIC)
+        add_shape(builder, &view, &strokes->at[i], &view.shapes[i]);
+        if (view.shapes[i].kind == SHAPE_CONIC)
             add_touches(builder, &view, i);
     }
     tie_meeting_nodes(builder, &view);
@@ -165,13 +164,13 @@ static Node renumbered(Node node, const int *unknown_of) {
 }
 
 static void renumber_view(SketchView *view, const int *unknown_of) {
-    for (Figure *figure = view->figures; figure < view->figures + view->plane->strokes.count; figure++) {
-        figure->ends[0] = renumbered(figure->ends[0], unknown_of);
-        figure->ends[1] = renumbered(figure->ends[1], unknown_of);
-        figure->centre = renumbered(figure->centre, unknown_of);
-        figure->major = unknown_of[figure->major];
-        figure->minor = unknown_of[figure->minor];
-        figure->turn = unknown_of[figure->turn];
+    for (Shape *shape = view->shapes; shape < view->shapes + view->plane->strokes.count; shape++) {
+        shape->ends[0] = renumbered(shape->ends[0], unknown_of);
+        shape->ends[1] = renumbered(shape->ends[1], unknown_of);
+        shape->centre = renumbered(shape->centre, unknown_of);
+        shape->major = unknown_of[shape->major];
+        shape->minor = unknown_of[shape->minor];
+        shape->turn = unknown_of[shape->turn];
     }
     EACH (Node, node, view->nodes)
         *node = renumbered(*node, unknown_of);
@@ -213,17 +212,17 @@ Sketch sketch_of(Arena *arena, const Planes *planes, double noise) {
     return builder.sketch;
 }
 
-Curve figure_curve(const Sketch *sketch, const Figure *figure) {
-    if (figure->kind == FIGURE_LINE)
-        return curve_line(node_point(sketch, figure->ends[0]), node_point(sketch, figure->ends[1]));
-    Curve conic = whole_conic(&figure->stroke->curve);
-    if (figure->kind == FIGURE_FREE)
-        return figure->stroke->curve;
+Curve shape_curve(const Sketch *sketch, const Shape *shape) {
+    if (shape->kind == SHAPE_LINE)
+        return curve_line(node_point(sketch, shape->ends[0]), node_point(sketch, shape->ends[1]));
+    Curve conic = whole_conic(&shape->stroke->curve);
+    if (shape->kind == SHAPE_FREE)
+        return shape->stroke->curve;
     Vec u = vec_unit(conic.u), v = vec_unit(conic.v);
-    double turn = sketch->values.at[figure->turn] / curve_radius(&conic);
-    conic.kind = figure->major == figure->minor ? CURVE_CIRCLE : CURVE_ELLIPSE;
-    conic.origin = node_point(sketch, figure->centre);
-    conic.u = vec_scale(vec_unit(vec_step(u, v, turn)), sketch->values.at[figure->major]);
-    conic.v = vec_scale(vec_unit(vec_step(v, u, -turn)), sketch->values.at[figure->minor]);
+    double turn = sketch->values.at[shape->turn] / curve_radius(&conic);
+    conic.kind = shape->major == shape->minor ? CURVE_CIRCLE : CURVE_ELLIPSE;
+    conic.origin = node_point(sketch, shape->centre);
+    conic.u = vec_scale(vec_unit(vec_step(u, v, turn)), sketch->values.at[shape->major]);
+    conic.v = vec_scale(vec_unit(vec_step(v, u, -turn)), sketch->values.at[shape->minor]);
     return conic;
 }

@@ -9,27 +9,27 @@ typedef struct {
     int at[2]; // the unknowns that are its x and y
 } Node;
 
-typedef enum { FIGURE_LINE, FIGURE_CONIC, FIGURE_FREE } FigureKind;
+typedef enum { SHAPE_LINE, SHAPE_CONIC, SHAPE_FREE } ShapeKind;
 
-// A stroke. A line is fixed by its ends and a conic by the rest; a free one keeps its drawn shape.
+// A stroke. A line is fixed by its ends and a conic by the rest; a free one stays as it is drawn.
 typedef struct {
-    FigureKind kind;
+    ShapeKind kind;
     Node ends[2];
     Node centre;
     int major, minor; // the same for a circle
     int turn;         // of an ellipse's major axis from where it was drawn, as a length at the tip
     const Stroke *stroke;
-} Figure;
+} Shape;
 
 // The least or greatest coordinate of a conic, where the stroke reaches it.
 typedef struct {
-    const Figure *conic;
+    const Shape *conic;
     int coordinate, side, unknown;
 } Extreme;
 
 typedef struct {
     const Plane *plane;
-    Figure *figures;   // one for each stroke
+    Shape *shapes;     // one for each stroke
     ARRAY(Node) nodes; // where curves end, touch or are outermost; each once
     BoxTree tree;      // of the strokes
 } SketchView;
@@ -52,6 +52,6 @@ static inline bool same_node(Node a, Node b) {
 }
 
 // By the present values of the unknowns: a line between its ends, or a whole conic whose major axis may be the shorter.
-Curve figure_curve(const Sketch *sketch, const Figure *figure);
+Curve shape_curve(const Sketch *sketch, const Shape *shape);
 
 #endif

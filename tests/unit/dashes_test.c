@@ -51,7 +51,7 @@ static DashedLines found(Fixture *f, int expected) {
 }
 
 static void assert_length(const DashedLine *dashed, double length) {
-    assert_true(fabs(curve_length(dashed->curves.at) - length) < 1e-6);
+    assert_true(fabs(curve_length(&dashed->curve) - length) < 1e-6);
 }
 
 static void dashes_join_across_a_line_that_crosses_them(void **state) {
@@ -83,7 +83,7 @@ static void two_lines_in_a_row_are_cut_where_both_end_on_edges(void **state) {
 static void dashes_of_an_arc_give_the_arc(void **state) {
     add_dashes(*state, curve_conic(vec(0, 0, 0), vec(10, 0, 0), vec(0, 10, 0), 1, 4), 9);
     DashedLines lines = found(*state, 1);
-    assert_int_equal(lines.at->curves.at->kind, CURVE_CIRCLE);
+    assert_int_equal(lines.at->curve.kind, CURVE_CIRCLE);
     assert_length(lines.at, 30);
 }
 

@@ -1,6 +1,6 @@
-// The coordinates by which one view can be matched with another.
-#ifndef ORTHO_TIDY_MARKS_H
-#define ORTHO_TIDY_MARKS_H
+// Stops: the coordinates by which one view can be matched with another.
+#ifndef ORTHO_TIDY_STOPS_H
+#define ORTHO_TIDY_STOPS_H
 
 #include "tidy/plane.h"
 
@@ -8,8 +8,8 @@
 typedef struct {
     Doubles all;  // the ends, centres and extremes of its curves
     Doubles firm; // its outermost points, and the lines that run across the coordinate: any other view has these too
-} Marks;
+} Stops;
 
-Marks marks_of(Arena *arena, const Plane *plane, int coordinate, const Precision *precision);
+Stops stops_of(Arena *arena, const Plane *plane, int coordinate, const Precision *precision);
 
 #endif
