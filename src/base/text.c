@@ -101,3 +101,18 @@ void text_real(Arena *arena, Text *text, double value, int significant_digits) {
 void text_integer(Arena *arena, Text *text, long long value) {
     add_decimal(arena, text, value < 0, value < 0 ? 0 - (uint64_t)value : (uint64_t)value, 0);
 }
+
+size_t utf8_decode(const char *at, size_t left, uint32_t *number) {
+    static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
+    uint32_t first = *number = (unsigned char)*at;
+    size_t length = first < 0x80 ? 1 : first < 0xC0 ? 0 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : first < 0xF8 ? 4 : 0;
+    if (length < 2 || length > left)
+        return length == 1;
+    *number &= 0x7FU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((at[i] & 0xC0) != 0x80)
+            return 0;
+        *number = *number << 6 | ((unsigned char)at[i] & 0x3FU);
+    }
+    return *number >= LEAST[length] ? length : 0;
+}

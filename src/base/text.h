@@ -1,9 +1,10 @@
-// A growing buffer of text or bytes in an arena.
+// A growing buffer of text or bytes in an arena, and the reading of UTF-8.
 #ifndef ORTHO_BASE_TEXT_H
 #define ORTHO_BASE_TEXT_H
 
 #include "base/arena.h"
 
+#include <stdint.h>
 #include <string.h>
 
 // A zeroed Text is empty. Once anything has been added, `at` is followed by a zero byte.
@@ -26,5 +27,16 @@ void text_add(Arena *arena, Text *text, const char *format, ...) __attribute__((
 void text_real(Arena *arena, Text *text, double value, int significant_digits);
 
 void text_integer(Arena *arena, Text *text, long long value);
+
+enum { UTF8_LONGEST = 4, REPLACEMENT_CHARACTER = 0xFFFD };
+
+// Reads the UTF-8 sequence at `at`, and returns its length: zero if it is cut short or is not the shortest for its
+// number. It looks no further than `left` bytes, nor past a zero byte.
+size_t utf8_decode(const char *at, size_t left, uint32_t *number);
+
+// Neither a surrogate nor beyond Unicode.
+static inline bool is_character(uint32_t number) {
+    return number < 0xD800 || (number > 0xDFFF && number <= 0x10FFFF);
+}
 
 #endif

@@ -3,7 +3,7 @@
 #include "dxf/reader.h"
 
 // Of the text's height, in common drafting fonts.
-static const double CHARACTER_WIDTH = 0.8, LINE_PITCH = 5.0 / 3;
+static const double CHARACTER_WIDTH = 0.8;
 
 enum { ALIGN_RIGHT = 2, ALIGN_STRETCHED = 3, ALIGN_MIDDLE = 4, ALIGN_FITTED = 5 };
 enum { ATTRIBUTE_INVISIBLE = 1, DIMENSION_KIND_BITS = 15, ORDINATE_IS_X = 64, DIMLFAC = 144 };
@@ -125,11 +125,10 @@ static Dimension dimension_points(const Record *record) {
     Dimension dimension = {.kind = plain ? KINDS[number] : DIMENSION_OTHER,
                            .from = record_point(record, 13),
                            .to = record_point(record, 14),
-                           .line_point = record_point(record, 10),
                            .text_place = transform_point(&frame, record_point(record, 11))};
     if (dimension.kind == DIMENSION_DIAMETER || dimension.kind == DIMENSION_RADIUS ||
         dimension.kind == DIMENSION_ORDINATE) {
-        dimension.from = dimension.line_point;
+        dimension.from = record_point(record, 10);
         dimension.to = record_point(record, dimension.kind == DIMENSION_ORDINATE ? 13 : 15);
     }
     dimension.direction = vec_unit(vec_sub(dimension.to, dimension.from));
@@ -152,7 +151,6 @@ void read_dimension(Reader *reader, const Transform *map) {
                            .from = reader_place_point(reader, map, local.from),
                            .to = reader_place_point(reader, map, local.to),
                            .direction = vec_unit(transform_direction(map, local.direction)),
-                           .line_point = reader_place_point(reader, map, local.line_point),
                            .text_place = reader_place_point(reader, map, local.text_place),
                            .factor = dimension_factor(reader),
                            .override = plain_text(reader, record_text(&reader->record, 1), true),

@@ -147,7 +147,6 @@ static void draw_to(Reader *reader, Trail *trail, Vec point) {
 static void end_trail(Reader *reader, Trail *trail, int flags) {
     if (flags & CLOSED && trail->count > 1)
         draw_to(reader, trail, trail->first);
-    LAST(reader->drawing.entities).closed = trail->count > 2 && vec_distance(trail->first, trail->last) == 0;
 }
 
 void read_light_polyline(Reader *reader, const Transform *map) {

@@ -9,7 +9,6 @@
 
 typedef struct {
     const char *name;
-    const char *description;
     Doubles pattern; // dashes are positive, gaps negative, dots zero; empty if continuous or not defined in the file
 } Linetype;
 
@@ -48,7 +47,6 @@ typedef struct {
     int lineweight;               // hundredths of a millimetre, or LINEWEIGHT_DEFAULT
     int colour;                   // AutoCAD colour index
     int first_curve, curve_count; // its own curves, in the order drawn; those of an insert belong to its children
-    bool closed;                  // a polyline that returns to its start
     bool annotation;              // it is, or was placed by, a dimension, a leader or a table
     bool unseen;                  // its layer is off or frozen, an insert above it is frozen, or it is invisible
 } Entity;
@@ -84,7 +82,6 @@ typedef struct {
     DimensionKind kind;
     Vec from, to;         // the points measured between; for a radius the centre and a point of the arc
     Vec direction;        // of the measurement
-    Vec line_point;       // on the dimension line
     Vec text_place;       // the middle of the text
     double measured;      // from the points, in drawing units; zero for angular and other kinds
     double factor;        // DIMLFAC, from its own overrides or its style: the text is meant to be measured * factor
@@ -96,7 +93,6 @@ typedef ARRAY(Curves) HatchLoops;
 
 typedef struct {
     int entity;
-    const char *pattern;
     bool solid;
     double angle;     // of the pattern's first family of lines
     HatchLoops loops; // the curves of each are in order, but each may run either way
@@ -130,7 +126,6 @@ typedef struct {
     int units;                   // $INSUNITS; zero if absent
     double millimetres_per_unit; // zero if the units are not given
     const char *unit_name;       // "inches"; empty likewise
-    bool imperial;               // $MEASUREMENT is 0: a weak hint, since templates leave it so
 
     double length; // of all curves but those of annotation
     Box box;       // likewise; empty if there are none

@@ -1,27 +1,22 @@
 #include "dxf/encoding.h"
 
 #include "base/array.h"
+#include "base/text.h"
 
 #include <iconv.h>
 #include <stdint.h>
 #include <stdio.h>
 
 enum {
-    REPLACEMENT = 0xFFFD,
     FIRST_SURROGATE = 0xD800,
     FIRST_LOW_SURROGATE = 0xDC00,
     LAST_SURROGATE = 0xDFFF,
-    LAST_CHARACTER = 0x10FFFF,
     WESTERN_CODE_PAGE = 1252,
     MOST_GROWTH = 4, // bytes of UTF-8 for one byte in any other encoding
 };
 
-static bool is_character(uint32_t c) {
-    return c <= LAST_CHARACTER && (c < FIRST_SURROGATE || c > LAST_SURROGATE);
-}
-
 static char *put_utf8(char *out, uint32_t c) {
-    c = is_character(c) ? c : REPLACEMENT;
+    c = is_character(c) ? c : REPLACEMENT_CHARACTER;
     int more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
     *out++ = (char)(more ? (0xFF80U >> more) | (c >> (6 * more)) : c);
     while (more--)
@@ -29,25 +24,11 @@ static char *put_utf8(char *out, uint32_t c) {
     return out;
 }
 
-// The length of the well-formed character at the start, or zero.
-static size_t utf8_length(const unsigned char *at, size_t left) {
-    static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
-    size_t length = *at < 0x80 ? 1 : *at < 0xC0 ? 0 : *at < 0xE0 ? 2 : *at < 0xF0 ? 3 : *at < 0xF8 ? 4 : 0;
-    if (length < 2 || length > left)
-        return length == 1;
-    uint32_t c = *at & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xC0) != 0x80)
-            return 0;
-        c = c << 6 | (at[i] & 0x3FU);
-    }
-    return c >= LEAST[length] && is_character(c) ? length : 0;
-}
-
 static bool is_utf8(Slice text) {
     for (size_t i = 0, step = 0; i < text.length; i += step) {
-        step = utf8_length((const unsigned char *)text.at + i, text.length - i);
-        if (!step)
+        uint32_t c = 0;
+        step = utf8_decode(text.at + i, text.length - i, &c);
+        if (!step || !is_character(c))
             return false;
     }
     return true;

@@ -1,7 +1,7 @@
 // The second pass: each entity with its properties resolved, and blocks placed.
 #include "dxf/reader.h"
 
-enum { COLOUR_BY_BLOCK = 0, COLOUR_BY_LAYER = 256, LINEWEIGHT_BY_LAYER = -1, LINEWEIGHT_BY_BLOCK = -2 };
+enum { LINEWEIGHT_BY_LAYER = -1, LINEWEIGHT_BY_BLOCK = -2 };
 enum { MOST_DIMENSION_TEXTS = 8 }; // a value, its tolerances, and the same in other units
 
 typedef struct {

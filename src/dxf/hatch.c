@@ -113,7 +113,6 @@ void read_hatch(Reader *reader, const Transform *map) {
     Vec lines = transform_direction(&frame, vec(cos(angle), sin(angle), 0));
     reader_check_size(reader, vec_length(lines));
     Hatch hatch = {.entity = reader_last_entity(reader),
-                   .pattern = reader_text(reader, record_text(record, 2)),
                    .solid = record_integer(record, 70, 0) == 1,
                    .angle = atan2(lines.y, lines.x)};
     int start = find_code(record, 0, record->groups.count, 91); // before it, 92 may be the size of a cached picture

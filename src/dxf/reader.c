@@ -6,9 +6,6 @@
 
 enum { MOST_WARNINGS = 20 };
 
-// Normals nearer to the z axis than this take their x axis from y, by the DXF reference's arbitrary axis algorithm.
-static const double NEAR_POLE = 1.0 / 64;
-
 void reader_warn(Reader *reader, const char *warning) {
     Texts *warnings = &reader->drawing.warnings;
     for (int i = 0; i < warnings->count; i++)
@@ -44,8 +41,7 @@ int reader_layer(Reader *reader, Slice name) {
 int reader_linetype(Reader *reader, Slice name) {
     int linetype = names_add(reader->scratch, &reader->linetype_names, name);
     if (linetype == reader->drawing.linetypes.count)
-        PUSH(reader->arena, reader->drawing.linetypes,
-             (Linetype){.name = reader_text(reader, name), .description = ""});
+        PUSH(reader->arena, reader->drawing.linetypes, (Linetype){.name = reader_text(reader, name)});
     return linetype;
 }
 
@@ -119,9 +115,7 @@ Vec record_normal(const Record *record) {
 }
 
 Transform object_frame(const Record *record, const Transform *map) {
-    Vec z = record_normal(record);
-    Vec x = vec_unit(vec_cross(vec_axis(fabs(z.x) < NEAR_POLE && fabs(z.y) < NEAR_POLE ? 1 : 2), z));
-    Transform frame = {x, vec_cross(z, x), z, vec(0, 0, 0)};
+    Transform frame = object_axes(record_normal(record));
     return transform_chain(map, &frame);
 }
 

@@ -6,6 +6,7 @@
 #define ORTHO_DXF_READER_H
 
 #include "dxf/encoding.h"
+#include "dxf/format.h"
 #include "dxf/names.h"
 #include "dxf/nurbs.h"
 #include "dxf/read.h"

@@ -66,8 +66,6 @@ void read_header(Reader *reader) {
             decoder_set_code_page(&reader->decoder, slice_trim(value->text));
         else if (slice_is(name, "$INSUNITS"))
             set_units(reader, group_integer(record, value));
-        else if (slice_is(name, "$MEASUREMENT"))
-            reader->drawing.imperial = group_integer(record, value) == 0;
         else if (slice_is(name, "$DIMLFAC"))
             reader->header_factor = group_number(record, value);
     }
@@ -91,7 +89,6 @@ static void read_linetype(Reader *reader, Slice name) {
     const Record *record = &reader->record;
     int index = reader_linetype(reader, name);
     Linetype *linetype = &reader->drawing.linetypes.at[index];
-    linetype->description = reader_text(reader, record_text(record, 3));
     linetype->pattern.count = 0;
     EACH (const Group, group, record->groups)
         if (group->code == 49)

@@ -3,9 +3,6 @@
 
 #include "base/tolerance.h"
 
-// DXF's arbitrary axis algorithm takes a normal within this of Z to be along it.
-static const double NEAR_Z = 1.0 / 64;
-
 static double degrees(double radians) {
     return angle_from(radians, 0) * 360 / TAU;
 }
@@ -43,8 +40,8 @@ static void add_normal(Groups to, Vec normal) {
 }
 
 static void add_circle(DxfFile *file, DxfStyle style, Curve circle) {
-    Vec z = curve_normal(&circle);
-    Vec x = vec_unit(vec_cross(vec_axis(fabs(z.x) < NEAR_Z && fabs(z.y) < NEAR_Z ? 1 : 2), z)), y = vec_cross(z, x);
+    Transform axes = object_axes(curve_normal(&circle));
+    Vec x = axes.x, y = axes.y, z = axes.z;
     Groups to = begin_entity(file, style, is_whole(&circle) ? "CIRCLE" : "ARC", "AcDbCircle", curve_box(&circle));
     emit_point(to, 10, vec(vec_dot(circle.origin, x), vec_dot(circle.origin, y), vec_dot(circle.origin, z)), 3);
     emit_real(to, 40, curve_radius(&circle));

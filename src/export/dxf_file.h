@@ -4,9 +4,10 @@
 
 #include "base/text.h"
 #include "dxf/drawing.h"
+#include "dxf/format.h"
 #include "sheet/layout.h"
 
-enum { COLOUR_RED = 1, COLOUR_GREEN = 3, COLOUR_MAGENTA = 6, COLOUR_BLACK = 7, COLOUR_GREY = 8, COLOUR_BY_LAYER = 256 };
+enum { COLOUR_RED = 1, COLOUR_MAGENTA = 6, COLOUR_BLACK = 7, COLOUR_GREY = 8 };
 
 // Zeroed but for `arena`, it is ready. Add linetypes and layers before the entities that use them.
 typedef struct {

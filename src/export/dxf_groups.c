@@ -18,7 +18,7 @@ void emit_text(Groups to, int code, const char *text) {
         else if (c < 0x80)
             text_append(arena, to.text, &(char){(char)c}, 1);
         else
-            text_add(arena, to.text, "\\U+%04X", c > 0xFFFF ? 0xFFFD : c);
+            text_add(arena, to.text, "\\U+%04X", c > 0xFFFF ? REPLACEMENT_CHARACTER : c);
     }
     text_put(arena, to.text, "\n");
 }

@@ -1,40 +1,23 @@
 #include "export/escape.h"
 
-enum { REPLACEMENT = 0xFFFD };
-
 static bool is_printable(uint32_t c) {
     bool control = c < 0x20 || (c >= 0x7F && c < 0xA0);
-    bool surrogate = c >= 0xD800 && c < 0xE000;
-    return !control && !surrogate && c != 0xFFFE && c != 0xFFFF && c <= 0x10FFFF;
+    return !control && is_character(c) && c != 0xFFFE && c != 0xFFFF;
 }
 
 uint32_t next_character(const char **cursor) {
-    static const uint32_t LEAST[] = {0, 0x80, 0x800, 0x10000}; // anything less has a shorter form
-    const unsigned char *bytes = (const unsigned char *)(*cursor)++;
-    uint32_t c = bytes[0];
-    if (c == '\n' || c == '\r' || c == '\t')
+    uint32_t c = 0;
+    size_t length = utf8_decode(*cursor, UTF8_LONGEST, &c);
+    *cursor += length ? length : 1;
+    if (length && (c == '\n' || c == '\r' || c == '\t'))
         return ' ';
-    if (c >= 0x80) {
-        if (c < 0xC0 || c >= 0xF8)
-            return REPLACEMENT;
-        int following = c >= 0xF0 ? 3 : c >= 0xE0 ? 2 : 1;
-        c &= 0x3FU >> following;
-        for (int i = 1; i <= following; i++) {
-            if ((bytes[i] & 0xC0) != 0x80)
-                return REPLACEMENT;
-            c = c << 6 | (bytes[i] & 0x3FU);
-        }
-        if (c < LEAST[following])
-            return REPLACEMENT;
-        *cursor += following;
-    }
-    return is_printable(c) ? c : REPLACEMENT;
+    return length && is_printable(c) ? c : REPLACEMENT_CHARACTER;
 }
 
 static void copy_character(Arena *arena, Text *text, const char **cursor) {
     const char *start = *cursor;
     uint32_t c = next_character(cursor);
-    if (c == REPLACEMENT)
+    if (c == REPLACEMENT_CHARACTER)
         text_put(arena, text, "\xEF\xBF\xBD");
     else
         text_append(arena, text, c == ' ' ? " " : start, (size_t)(*cursor - start));
@@ -56,7 +39,7 @@ char *make_printable(char *string) {
     for (const char *cursor = string; *cursor;) {
         size_t start = (size_t)(cursor - string);
         uint32_t c = next_character(&cursor);
-        if (c == REPLACEMENT || c == ' ')
+        if (c == REPLACEMENT_CHARACTER || c == ' ')
             memset(string + start, c == ' ' ? ' ' : '?', (size_t)(cursor - string) - start);
     }
     return string;

@@ -1,8 +1,8 @@
 #include "export/lettering.h"
 
-#include <string.h>
+#include "dxf/format.h"
 
-static const double LINE_PITCH = 5.0 / 3; // in text heights, as in MTEXT
+#include <string.h>
 
 TextLines lettering_of(Arena *arena, const Label *label) {
     TextLines lines = {0};

@@ -2,7 +2,7 @@
 
 #include <stdarg.h>
 
-enum { DIGITS = 13, RECORDS_PER_LINE = 12, REPLACEMENT_CHARACTER = 0xfffd };
+enum { DIGITS = 13, RECORDS_PER_LINE = 12 };
 
 // A real always has a decimal point, and its exponent a capital.
 static void put_real(StepFile *file, double value) {
@@ -20,20 +20,14 @@ static void put_real(StepFile *file, double value) {
     out->at[point] = '.';
 }
 
-static unsigned next_character(const unsigned char **text) {
-    unsigned first = *(*text)++;
-    int more = first >= 0xf8 ? -1 : first >= 0xf0 ? 3 : first >= 0xe0 ? 2 : first >= 0xc0 ? 1 : first >= 0x80 ? -1 : 0;
-    unsigned code = more > 0 ? first & (0x3fU >> more) : first;
-    for (; more > 0 && (**text & 0xc0) == 0x80; more--)
-        code = code << 6 | (*(*text)++ & 0x3fU);
-    return more || code > 0x10ffff ? REPLACEMENT_CHARACTER : code;
-}
-
 // Semicolons and record signs are escaped too, for the sake of readers that split a file at them.
 static void put_string(StepFile *file, const char *string) {
     text_put(file->arena, file->out, "'");
-    for (const unsigned char *next = (const unsigned char *)string; *next;) {
-        unsigned code = next_character(&next);
+    while (*string) {
+        uint32_t code = 0;
+        size_t length = utf8_decode(string, UTF8_LONGEST, &code);
+        string += length ? length : 1;
+        code = length && is_character(code) ? code : REPLACEMENT_CHARACTER;
         if (code == '\'' || code == '\\')
             text_add(file->arena, file->out, "%c%c", code, code);
         else if (code >= ' ' && code <= '~' && code != ';' && code != '#')

@@ -39,7 +39,7 @@ static void both_polylines_close_with_their_last_bulge(void **state) {
                                    "0|POLYLINE|70|1|0|VERTEX|10|0|20|0|0|VERTEX|10|2|20|0|42|-1|0|SEQEND|"));
     assert_int_equal(drawing->entities.count, 2);
     for (int i = 0; i < 2; i++) {
-        assert_true(drawing->entities.at[i].closed);
+        assert_int_equal(drawing->entities.at[i].curve_count, 2);
         assert_at(curve_at_share(curve_of(drawing, 2 * i + 1), 0.5), 1, -1);
     }
 }
