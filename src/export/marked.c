@@ -3,7 +3,7 @@
 #include "export/dxf_file.h"
 #include "export/layers.h"
 #include "export/lettering.h"
-#include "export/polyline.h"
+#include "sheet/polyline.h"
 
 // As shares of the drawing's diagonal.
 static const double NOTE_HEIGHT = 0.007, HATCH_SPACING = 0.006, HATCH_SAG = 1e-5;
@@ -47,9 +47,10 @@ static void add_annotation(DxfFile *file, const Conversion *conversion, double s
             dxf_add_curve(file, style_of(drawing, leader->entity), &line);
         }
     }
+    double sag = HATCH_SAG * size;
     EACH (const Hatch, hatch, drawing->hatches) {
         Polygons loops =
-            is_shown(conversion, hatch->entity) ? hatch_polygons(file->arena, hatch, HATCH_SAG * size) : (Polygons){0};
+            is_shown(conversion, hatch->entity) ? hatch_polygons(file->arena, hatch, sag, sag) : (Polygons){0};
         dxf_add_hatch(file, style_of(drawing, hatch->entity), &loops, hatch->angle,
                       hatch->solid ? 0 : HATCH_SPACING * size);
     }

@@ -6,10 +6,10 @@
 #include "export/escape.h"
 #include "export/facts.h"
 #include "export/mesh.h"
-#include "export/polyline.h"
 #include "export/sheet_svg.h"
 #include "export/step.h"
 #include "export/wireframe.h"
+#include "sheet/polyline.h"
 
 // Of the edges in the 3D view, as a share of the part's diagonal.
 static const double EDGE_SAG = 1e-4;

@@ -2,8 +2,8 @@
 
 #include "export/escape.h"
 #include "export/lettering.h"
-#include "export/polyline.h"
 #include "export/set_aside.h"
+#include "sheet/polyline.h"
 
 // In the page's units.
 enum { MARGIN = 30, LEGEND_PITCH = 20, VIEW_PADDING = 6, LONGEST_LEGEND = 150 };
@@ -113,7 +113,7 @@ static void add_annotation(const Picture *picture, const Conversion *conversion)
     EACH (const Hatch, hatch, drawing->hatches) {
         Text *areas = &group_of(picture, judgement_of_entity(conversion, hatch->entity))->areas;
         text_put(picture->arena, areas, "<path fill-rule=\"evenodd\" fill-opacity=\".3\" d=\"");
-        Polygons loops = hatch_polygons(picture->arena, hatch, picture->page->sag);
+        Polygons loops = hatch_polygons(picture->arena, hatch, picture->page->sag, picture->page->sag);
         EACH (const Vecs, loop, loops)
             add_chain(picture, areas, loop->at, loop->count);
         text_put(picture->arena, areas, "\"/>\n");

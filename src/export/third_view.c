@@ -2,6 +2,7 @@
 
 #include "export/dxf_file.h"
 #include "export/layers.h"
+#include "sheet/polyline.h"
 
 // As shares of the part's diagonal.
 static const double VIEW_GAP = 0.3, DASH = 0.016, HATCH_SPACING = 0.02, TITLE_HEIGHT = 0.03;
@@ -34,13 +35,7 @@ static void add_strokes(Redrawing *to, Strokes strokes, const Transform *map, co
 }
 
 static void add_hatch(Redrawing *to, const Section *section, const Transform *map) {
-    Polygons loops = {0};
-    EACH (const Vecs, loop, section->hatch) {
-        Vecs placed = {0};
-        EACH (const Vec, point, *loop)
-            PUSH(to->file.arena, placed, transform_point(map, *point));
-        PUSH(to->file.arena, loops, placed);
-    }
+    Polygons loops = polygons_transform(to->file.arena, &section->hatch, map);
     dxf_add_hatch(&to->file, (DxfStyle){LAYER_VIEWS, NULL, COLOUR_GREY}, &loops, PI / 4, HATCH_SPACING * to->size);
 }
 

@@ -3,7 +3,7 @@
 #include "export/dxf_file.h"
 #include "export/facts.h"
 #include "export/layers.h"
-#include "export/polyline.h"
+#include "sheet/polyline.h"
 
 // How closely the points given for a spline follow it, as a share of its size.
 static const double SPLINE_SAG = 1e-4;

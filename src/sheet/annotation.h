@@ -19,9 +19,6 @@ void find_arrows(Page *page);
 // The lines of exploded dimensions and leaders.
 void set_aside_dimensions(Page *page);
 
-// Takes back the lines that were set aside by their layer's name, where an outline is open without them.
-void restore_misfiled_edges(Page *page);
-
 // Fills in the page's measures, from DIMENSION entities and from pairs of arrows.
 void find_measures(Page *page);
 

@@ -1,6 +1,7 @@
 #include "sheet/assemble.h"
 
 #include "base/tolerance.h"
+#include "sheet/polyline.h"
 #include "sheet/scale.h"
 #include "tidy/tidy.h"
 
@@ -132,12 +133,7 @@ static Section section_of(const Frame *frame, const Placed *view, int variant) {
                        .cut_only = view->cut_only || frame->arrangement->half_profile,
                        .depth = (depth - frame->origin.at[axis]) * frame->factor,
                        .region = transform_box(&map, view->likely_half != swapped ? view->half : whole)};
-    EACH (const Vecs, loop, view->hatch) {
-        Vecs polygon = {0};
-        EACH (const Vec, point, *loop)
-            PUSH(frame->page->arena, polygon, transform_point(&map, *point));
-        PUSH(frame->page->arena, section.hatch, polygon);
-    }
+    section.hatch = polygons_transform(frame->page->arena, &view->hatch, &map);
     return section;
 }
 

@@ -1,6 +1,6 @@
 // A cutting plane is marked by two strokes on one line, each with the same letter or an arrow beside it.
 #include "sheet/annotation.h"
-#include "sheet/words.h"
+#include "sheet/phrases.h"
 
 #include <string.h>
 
@@ -107,7 +107,7 @@ void set_aside_cutting_planes(Page *page) {
         return;
     Anchors anchors = {0};
     EACH (const Note, note, page->notes) {
-        const char *letter = words_letter(page->arena, note->label->text);
+        const char *letter = phrase_letter(page->arena, note->label->text);
         if (letter && anchors.count < MOST_ANCHORS)
             PUSH(page->arena, anchors,
                  (Anchor){letter, box_middle(note->box), LETTER_REACH * note->label->height, false});

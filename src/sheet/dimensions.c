@@ -1,20 +1,14 @@
 // Dimensions and leaders that were exploded into plain lines are traced back from their arrowheads.
 #include "sheet/annotation.h"
-#include "sheet/words.h"
 
-enum { MOST_BENDS = 3, MOST_DETAILS = 64 };
-static const double ON_AXIS = 0.02;     // of an arrow's length: a line this close to a point goes through it
-static const double ON_ARC = 0.15;      // the same for the arc of an angle, which curves away from the arrow
-static const double OVERSHOOT = 2;      // arrow lengths by which an extension line may pass the tip
-static const double TEXT_HEIGHTS = 2;   // a text lies within this many of its heights of its line
-static const double LETTER_HEIGHTS = 3; // and a detail's letter within this many of its circle
+enum { MOST_BENDS = 3 };
+static const double ON_AXIS = 0.02;   // of an arrow's length: a line this close to a point goes through it
+static const double ON_ARC = 0.15;    // the same for the arc of an angle, which curves away from the arrow
+static const double OVERSHOOT = 2;    // arrow lengths by which an extension line may pass the tip
+static const double TEXT_HEIGHTS = 2; // a text lies within this many of its heights of its line
 
 static bool may_be_annotation(const Mark *mark) {
     return mark_is_visible(mark) || mark->doubtful;
-}
-
-static int nearer_end(const Mark *mark, Vec point) {
-    return vec_distance(mark_end(mark, 1), point) < vec_distance(mark_end(mark, 0), point);
 }
 
 // A shaft lies along the arrow, and ends at it or runs through it.
@@ -30,7 +24,7 @@ static bool is_shaft(const Mark *mark, const Arrow *arrow) {
     Vec radial = vec_sub(arrow->tip, mark->curve.origin);
     return fabs(vec_length(radial) - curve_radius(&mark->curve)) <= ON_AXIS * arrow->length &&
            fabs(vec_dot(vec_unit(radial), arrow->direction)) <= 2 * ON_ARC &&
-           vec_distance(mark_end(mark, nearer_end(mark, base)), base) <= (1 + ON_ARC) * arrow->length &&
+           vec_distance(mark_end(mark, mark_nearer_end(mark, base)), base) <= (1 + ON_ARC) * arrow->length &&
            curve_distance(&mark->curve, base) <= ON_ARC * arrow->length;
 }
 
@@ -41,7 +35,7 @@ static void follow_bends(Page *page, Vec point, double reach, Role role) {
         Box near = box_around(point, reach);
         EACH_NEAR (i, page->mark_tree, near) {
             Mark *mark = &page->marks.at[i];
-            int end = nearer_end(mark, point);
+            int end = mark_nearer_end(mark, point);
             if (may_be_annotation(mark) && mark_is_line(mark) && vec_distance(mark_end(mark, end), point) <= reach &&
                 mark_end_is_free(page, mark, end, reach))
                 next = mark;
@@ -49,7 +43,7 @@ static void follow_bends(Page *page, Vec point, double reach, Role role) {
         if (!next)
             return;
         mark_set_aside(next, role, "it goes on from a line with an arrowhead");
-        point = mark_end(next, !nearer_end(next, point));
+        point = mark_end(next, !mark_nearer_end(next, point));
     }
 }
 
@@ -104,43 +98,9 @@ void set_aside_dimensions(Page *page) {
     for (int a = 0; a < page->arrows.count; a++) {
         EACH (const int, index, shafts[a]) {
             const Mark *shaft = &page->marks.at[*index];
-            Vec tail = mark_end(shaft, !nearer_end(shaft, page->arrows.at[a].tip));
+            Vec tail = mark_end(shaft, !mark_nearer_end(shaft, page->arrows.at[a].tip));
             if (!is_centre_for(page, tail, &page->arrows.at[a]))
                 follow_bends(page, tail, ON_AXIS * page->arrows.at[a].length, shaft->judgement.role);
-        }
-    }
-}
-
-// The circle that a detail enlarges has the detail's letter beside it.
-static void set_aside_detail_circle(Page *page, const Note *note) {
-    Mark *nearest = NULL;
-    double least = LETTER_HEIGHTS * note->label->height;
-    Box near = box_grow(note->box, least);
-    EACH_NEAR (i, page->mark_tree, near) {
-        Mark *mark = &page->marks.at[i];
-        double distance = curve_distance(&mark->curve, box_middle(note->box));
-        if (mark_is_circle(mark) && distance < least) {
-            least = distance;
-            nearest = mark;
-        }
-    }
-    if (nearest && mark_is_part(nearest))
-        mark_doubt(page, nearest, ROLE_DETAIL, "it circles the place that a detail enlarges");
-}
-
-void set_aside_detail_circles(Page *page) {
-    Ints titles = {0};
-    for (int i = 0; i < page->notes.count && titles.count < MOST_DETAILS; i++)
-        if (words_name_detail(page->notes.at[i].folded))
-            PUSH(page->arena, titles, i);
-    EACH (const Note, note, page->notes) {
-        const char *letter = titles.count ? words_letter(page->arena, note->label->text) : NULL;
-        const char *word = letter ? arena_format(page->arena, "%s.", words_fold(page->arena, letter)) : NULL;
-        for (int i = 0; word && i < titles.count; i++) {
-            if (words_include(page->notes.at[titles.at[i]].folded, word)) {
-                set_aside_detail_circle(page, note);
-                break;
-            }
         }
     }
 }
@@ -160,30 +120,4 @@ void set_aside_plain_leader(Page *page, Mark *line, Box view) {
             }
         }
     }
-}
-
-static bool meets_loose_end(const Page *page, Vec point) {
-    Box near = box_around(point, page->touch);
-    EACH_NEAR (i, page->mark_tree, near) {
-        const Mark *other = &page->marks.at[i];
-        int end = nearer_end(other, point);
-        if (mark_is_visible(other) && vec_distance(mark_end(other, end), point) <= page->touch &&
-            mark_end_is_free(page, other, end, page->touch))
-            return true;
-    }
-    return false;
-}
-
-void restore_misfiled_edges(Page *page) {
-    Ints misfiled = {0};
-    for (int i = 0; i < page->drawing->curves.count; i++) {
-        const Mark *mark = &page->marks.at[i];
-        if (mark->doubtful && mark->judgement.role != ROLE_THREAD &&
-            page->drawing->entities.at[mark->entity].linetype == 0 && !mark_end_is_free(page, mark, 0, page->touch) &&
-            !mark_end_is_free(page, mark, 1, page->touch) &&
-            (meets_loose_end(page, mark_end(mark, 0)) || meets_loose_end(page, mark_end(mark, 1))))
-            PUSH(page->arena, misfiled, i);
-    }
-    EACH (const int, index, misfiled)
-        mark_set_aside(&page->marks.at[*index], ROLE_VISIBLE, "it closes an outline, whatever its layer's name says");
 }

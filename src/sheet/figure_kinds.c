@@ -1,15 +1,14 @@
 // Tells the figures that may be views from the others.
 #include "sheet/annotation.h"
 #include "sheet/figures.h"
-#include "sheet/words.h"
+#include "sheet/phrases.h"
+#include "sheet/projection_symbol.h"
 
 enum { MOST_FIGURES = 64 };                // the smaller ones are not considered as views
 static const double SAME_LINE = 0.01;      // of the page's `touch`: a figure no thicker is a mere line
 static const double TEXT_COVER = 0.08;     // the share of a note's box, or a table, that text covers at least
 static const double TITLE_HEIGHTS = 8;     // a title is within this many text heights of its figure, or its size
 static const double LONGEST_TITLE = 24;    // text heights; anything longer is a sentence
-static const double SYMBOL_SHARE = 0.4;    // the projection symbol is smaller than this share of the largest figure
-static const double SYMBOL_FIT = 0.05;     // of its diameter
 static const double PICTORIAL_LEVEL = 0.1; // an isometric view has next to no level lines and true circles,
 static const double PICTORIAL_SLANT = 0.4; // and much that is slanted or elliptical
 
@@ -105,53 +104,6 @@ static void complete_half_view(Page *page, Figure *figure) {
     }
 }
 
-// Whether the figure is two circles about one centre; if so, their diameters, the smaller first.
-static bool is_bullseye(const Page *page, const Figure *figure, double diameters[2]) {
-    if (figure->marks.count != 2)
-        return false;
-    const Mark *a = &page->marks.at[figure->marks.at[0]], *b = &page->marks.at[figure->marks.at[1]];
-    diameters[0] = 2 * lesser(curve_radius(&a->curve), curve_radius(&b->curve));
-    diameters[1] = 2 * greater(curve_radius(&a->curve), curve_radius(&b->curve));
-    return mark_is_circle(a) && mark_is_circle(b) &&
-           vec_distance(a->curve.origin, b->curve.origin) <= SYMBOL_FIT * diameters[1];
-}
-
-// The symbol is two views of a cut cone. In third angle its narrow end faces the circles.
-static ProjectionAngle symbol_angle(const Page *page, const Figure *circles, const Figure *cone) {
-    double diameters[2], distances[2] = {0, 0};
-    Vec centre = box_middle(circles->box);
-    if (cone->marks.count != 4 || !is_bullseye(page, circles, diameters) ||
-        vec_distance(centre, box_middle(cone->box)) > 3 * diameters[1])
-        return ANGLE_UNKNOWN;
-    EACH (const int, index, cone->marks) {
-        const Mark *mark = &page->marks.at[*index];
-        Vec offset = vec_sub(box_middle(mark->box), centre);
-        for (int end = 0; end < 2; end++)
-            if (mark_runs_along(mark, vec_axis(1)) && fabs(offset.y) <= SYMBOL_FIT * diameters[1] &&
-                fabs(mark_size(mark) - diameters[end]) <= SYMBOL_FIT * diameters[1])
-                distances[end] = fabs(offset.x);
-    }
-    if (distances[0] == 0 || distances[1] == 0)
-        return ANGLE_UNKNOWN;
-    return distances[0] < distances[1] ? ANGLE_THIRD : ANGLE_FIRST;
-}
-
-static void read_projection_symbol(Page *page, const Figures *figures) {
-    EACH (const Note, note, page->notes)
-        if (!page->stated_angle)
-            page->stated_angle = words_angle(note->folded);
-    EACH (const Figure, circles, *figures) {
-        EACH (const Figure, cone, *figures) {
-            ProjectionAngle angle = symbol_angle(page, circles, cone);
-            if (angle && figure_size(circles) < SYMBOL_SHARE * figure_size(&figures->at[0])) {
-                page->stated_angle = angle;
-                figure_set_aside(page, circles, ROLE_TITLE_BLOCK, "it is the symbol for the projection angle");
-                figure_set_aside(page, cone, ROLE_TITLE_BLOCK, "it is the symbol for the projection angle");
-            }
-        }
-    }
-}
-
 // The figure that a title stands above or below.
 static Figure *titled_figure(const Figures *figures, const Note *title, bool hatched) {
     Figure *best = NULL;
@@ -176,8 +128,8 @@ static void read_titles(Page *page, const Figures *figures) {
     EACH (const Note, note, page->notes) {
         if (note->taken || box_span(note->box).x > LONGEST_TITLE * note->label->height)
             continue;
-        const char *letter = words_section_letter(page->arena, note->label->text);
-        Figure *figure = letter || words_name_detail(note->folded) ? titled_figure(figures, note, letter) : NULL;
+        const char *letter = phrase_section_letter(page->arena, note->label->text);
+        Figure *figure = letter || phrase_names_detail(note->folded) ? titled_figure(figures, note, letter) : NULL;
         if (figure && letter) {
             figure->section = letter;
             figure->pictorial = false;

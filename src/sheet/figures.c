@@ -1,6 +1,7 @@
 #include "sheet/figures.h"
 
 #include "base/sets.h"
+#include "sheet/polyline.h"
 
 static const double SAME_STOP_SHARE = 1e-3; // of the page's `touch`
 
@@ -113,7 +114,7 @@ Doubles figure_crossings(const Page *page, const Figure *figure, int axis, doubl
         const Mark *mark = &page->marks.at[*index];
         if (mark->box.low.at[axis] > coordinate || mark->box.high.at[axis] < coordinate)
             continue;
-        Vecs points = page_flatten(page, &mark->curve);
+        Vecs points = polyline_of(page->arena, &mark->curve, page_sag(page));
         for (int i = 1; i < points.count; i++) {
             double before = points.at[i - 1].at[axis] - coordinate, after = points.at[i].at[axis] - coordinate;
             if (before * after <= 0 && before != after)

@@ -1,6 +1,7 @@
 // Hatching, as HATCH entities or as plain lines. The lines of a hatch are slanted, evenly spaced, and end on the
 // sides of their face. Slanted edges of a part may be evenly spaced too, but they end in corners.
 #include "sheet/annotation.h"
+#include "sheet/polyline.h"
 
 enum { LEAST_LINES = 4, SEARCH_WINDOW = 64 };
 static const double SAME_ANGLE = 2e-3;
@@ -18,24 +19,6 @@ typedef struct {
 } Ruling;
 typedef ARRAY(Ruling) Rulings;
 
-static Vecs loop_polygon(const Page *page, const Curves *loop) {
-    Vecs polygon = {0};
-    for (int i = 0; i < loop->count; i++) {
-        Vecs points = page_flatten(page, &loop->at[i]);
-        const Curve *next = &loop->at[(i + 1) % loop->count];
-        Vec first = points.at[0], last = LAST(points);
-        bool reversed = polygon.count
-                            ? vec_distance(last, LAST(polygon)) < vec_distance(first, LAST(polygon))
-                            : lesser(vec_distance(first, curve_start(next)), vec_distance(first, curve_end(next))) <
-                                  lesser(vec_distance(last, curve_start(next)), vec_distance(last, curve_end(next)));
-        for (int k = polygon.count ? 1 : 0; k < points.count; k++)
-            PUSH(page->arena, polygon, points.at[reversed ? points.count - 1 - k : k]);
-    }
-    if (polygon.count > 1 && vec_distance(polygon.at[0], LAST(polygon)) <= page->touch / 2)
-        polygon.count--;
-    return polygon;
-}
-
 static void add_hatch_entities(Page *page) {
     bool *is_arrow = NEW(page->arena, bool, page->drawing->entities.count);
     EACH (const Arrow, arrow, page->arrows)
@@ -44,14 +27,8 @@ static void add_hatch_entities(Page *page) {
         if (!page_shows(page, hatch->entity) || page->drawing->entities.at[hatch->entity].annotation ||
             is_arrow[hatch->entity])
             continue;
-        Shading shading = {.box = box_empty()};
-        EACH (const Curves, loop, hatch->loops) {
-            Vecs polygon = loop_polygon(page, loop);
-            EACH (const Vec, point, polygon)
-                shading.box = box_add(shading.box, *point);
-            if (polygon.count >= 3)
-                PUSH(page->arena, shading.loops, polygon);
-        }
+        Shading shading = {.loops = hatch_polygons(page->arena, hatch, page_sag(page), page->touch / 2)};
+        shading.box = polygons_box(&shading.loops);
         // A dot, such as ends a leader, is solid and has no outline.
         bool dot = hatch->solid && hatch->loops.count == 1 && hatch->loops.at[0].count <= 2 &&
                    box_diagonal(shading.box) < LARGEST_DOT * page->touch;

@@ -2,6 +2,7 @@
 // lines would say, so it is turned into them.
 #include "sheet/conventions.h"
 #include "sheet/pens.h"
+#include "sheet/polyline.h"
 #include "sheet/regions.h"
 
 enum { SAMPLES = 24, LEAST_WAVES = 2 };
@@ -37,10 +38,7 @@ static bool is_break_line(const Page *page, const Placed *view, const Polygons *
 }
 
 static void hide_within(Page *page, const Placed *view, const Polygons *outline, Box broken) {
-    EACH (const Vecs, loop, view->hatch)
-        EACH (const Vec, point, *loop)
-            broken = box_add(broken, *point);
-    broken = box_grow(broken, page->touch);
+    broken = box_grow(box_join(broken, polygons_box(&view->hatch)), page->touch);
     EACH (const int, index, view->figure->marks) {
         Mark *mark = &page->marks.at[*index];
         if (mark_is_visible(mark) && box_encloses(broken, mark->box) &&

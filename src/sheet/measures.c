@@ -1,6 +1,6 @@
 // What the dimensions say, and of which lengths.
 #include "sheet/annotation.h"
-#include "sheet/words.h"
+#include "sheet/phrases.h"
 
 #include <string.h>
 
@@ -52,7 +52,7 @@ static Note *text_between(const Page *page, const Arrow *a, const Arrow *b) {
         double aside = vec_sine(writing, a->direction) <= ON_AXIS ? TEXT_HEIGHTS : 1;
         StatedLength length;
         if (vec_length(offset) < least && vec_length(vec_across(offset, a->direction)) <= aside * note->label->height &&
-            words_length(note->label->text, &length)) {
+            phrase_length(note->label->text, &length)) {
             least = vec_length(offset);
             nearest = note;
         }

@@ -1,13 +1,11 @@
 #include "sheet/page.h"
 
-#include "base/tolerance.h"
 #include "sheet/pens.h"
 #include "sheet/words.h"
 
 // Of the longest curve: several times the slip of a careless drafter, and far less than the space between views.
 static const double TOUCH_SHARE = 1e-3;
 static const double SAG_SHARE = 0.01; // of `touch`
-static const double PARALLEL_SINE = 5e-3;
 
 bool page_shows(const Page *page, int entity) {
     const Entity *drawn = &page->drawing->entities.at[entity];
@@ -111,69 +109,8 @@ const char *page_place(const Page *page, Vec point) {
     return arena_format(page->arena, "(%s, %s)", page_number(page, point.x), page_number(page, point.y));
 }
 
-bool mark_is_circle(const Mark *mark) {
-    return mark->curve.kind == CURVE_CIRCLE && mark->curve.to - mark->curve.from >= TAU * (1 - ROUNDING);
-}
-
-bool mark_runs_along(const Mark *mark, Vec direction) {
-    return mark_is_line(mark) && vec_sine(mark->curve.u, direction) <= PARALLEL_SINE;
-}
-
-void mark_set_aside(Mark *mark, Role role, const char *reason) {
-    if (mark->fixed)
-        return;
-    mark->judgement = (Judgement){role, reason};
-    mark->doubtful = false;
-}
-
-void mark_doubt(const Page *page, Mark *mark, Role role, const char *reason) {
-    if (page->reading == READING_LITERAL || mark->fixed)
-        return;
-    mark->judgement = (Judgement){role, reason};
-    mark->doubtful = true;
-}
-
-bool mark_end_is_free(const Page *page, const Mark *mark, int end, double reach) {
-    Vec point = mark_end(mark, end);
-    if (!mark_is_line(mark) && vec_distance(point, mark_end(mark, !end)) <= reach)
-        return false;
-    Box near = box_around(point, reach);
-    EACH_NEAR (i, page->mark_tree, near) {
-        const Mark *other = &page->marks.at[i];
-        if (other == mark || !mark_is_part(other) || curve_distance(&other->curve, point) > reach)
-            continue;
-        if (!mark_is_line(mark) || !mark_runs_along(other, mark->curve.u))
-            return false;
-        Vec inward = vec_unit(vec_sub(mark_end(mark, !end), point));
-        double start = vec_dot(vec_sub(mark_end(other, 0), point), inward);
-        double finish = vec_dot(vec_sub(mark_end(other, 1), point), inward);
-        if (greater(start, finish) <= reach)
-            return false;
-    }
-    return true;
-}
-
-bool mark_end_abuts(const Page *page, const Mark *mark, int end) {
-    Vec point = mark_end(mark, end);
-    Box near = box_around(point, page->touch);
-    EACH_NEAR (i, page->mark_tree, near) {
-        const Mark *other = &page->marks.at[i];
-        double from_ends = lesser(vec_distance(point, mark_end(other, 0)), vec_distance(point, mark_end(other, 1)));
-        if (mark_is_part(other) && from_ends > page->touch && !mark_runs_along(other, mark->curve.u) &&
-            curve_distance(&other->curve, point) <= lesser(page->touch, from_ends / 2))
-            return true;
-    }
-    return false;
-}
-
-Vecs page_flatten(const Page *page, const Curve *curve) {
-    Doubles parameters = {0};
-    Vecs points = {0};
-    curve_sample(page->arena, curve, greater(SAG_SHARE * page->touch, ROUNDING * box_diagonal(curve_box(curve))),
-                 &parameters);
-    EACH (const double, t, parameters)
-        PUSH(page->arena, points, curve_point(curve, *t));
-    return points;
+double page_sag(const Page *page) {
+    return SAG_SHARE * page->touch;
 }
 
 double distance_to_box(Vec point, Box box) {

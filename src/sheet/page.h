@@ -123,6 +123,9 @@ static inline bool mark_is_line(const Mark *mark) {
 static inline Vec mark_end(const Mark *mark, int end) {
     return end ? curve_end(&mark->curve) : curve_start(&mark->curve);
 }
+static inline int mark_nearer_end(const Mark *mark, Vec point) {
+    return vec_distance(mark_end(mark, 1), point) < vec_distance(mark_end(mark, 0), point);
+}
 static inline double mark_size(const Mark *mark) {
     return box_diagonal(mark->box);
 }
@@ -131,6 +134,7 @@ bool mark_is_circle(const Mark *mark);
 // Whether it is a line in that direction, or against it, as closely as a drafter draws.
 bool mark_runs_along(const Mark *mark, Vec direction);
 
+// Gives it another role, unless the user has fixed its own.
 void mark_set_aside(Mark *mark, Role role, const char *reason);
 
 // The same on a hint that may be wrong. The literal reading leaves the mark as it is.
@@ -147,8 +151,8 @@ static inline double distance_from_axis(const Mark *line, Vec point) {
     return vec_length(vec_across(vec_sub(point, line->curve.origin), line->curve.u));
 }
 
-// Points along the curve, both ends included, whose chords follow it far more closely than `touch`.
-Vecs page_flatten(const Page *page, const Curve *curve);
+// Of chords that stand in for curves: far less than `touch`.
+double page_sag(const Page *page);
 
 // The distance of a point from a box; zero inside it.
 double distance_to_box(Vec point, Box box);

@@ -218,3 +218,29 @@ void pens_join_dashes(Page *page) {
     if (lines.count)
         page_index(page);
 }
+
+static bool meets_loose_end(const Page *page, Vec point) {
+    Box near = box_around(point, page->touch);
+    EACH_NEAR (i, page->mark_tree, near) {
+        const Mark *other = &page->marks.at[i];
+        int end = mark_nearer_end(other, point);
+        if (mark_is_visible(other) && vec_distance(mark_end(other, end), point) <= page->touch &&
+            mark_end_is_free(page, other, end, page->touch))
+            return true;
+    }
+    return false;
+}
+
+void pens_restore_misfiled_edges(Page *page) {
+    Ints misfiled = {0};
+    for (int i = 0; i < page->drawing->curves.count; i++) {
+        const Mark *mark = &page->marks.at[i];
+        if (mark->doubtful && mark->judgement.role != ROLE_THREAD &&
+            page->drawing->entities.at[mark->entity].linetype == 0 && !mark_end_is_free(page, mark, 0, page->touch) &&
+            !mark_end_is_free(page, mark, 1, page->touch) &&
+            (meets_loose_end(page, mark_end(mark, 0)) || meets_loose_end(page, mark_end(mark, 1))))
+            PUSH(page->arena, misfiled, i);
+    }
+    EACH (const int, index, misfiled)
+        mark_set_aside(&page->marks.at[*index], ROLE_VISIBLE, "it closes an outline, whatever its layer's name says");
+}

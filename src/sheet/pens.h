@@ -7,6 +7,9 @@
 // Gives each of the drawing's curves its first role.
 void pens_assign(Page *page);
 
+// Takes back the lines that were set aside by their layer's name, where an outline is open without them.
+void pens_restore_misfiled_edges(Page *page);
+
 // Replaces dashes that are drawn one by one with the hidden line or centre line that they make.
 void pens_join_dashes(Page *page);
 

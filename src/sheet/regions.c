@@ -2,6 +2,7 @@
 #include "sheet/regions.h"
 
 #include "base/sets.h"
+#include "sheet/polyline.h"
 
 enum { MOST_ENDS = 1 << 19 };          // of pieces; a figure with more is a tangle, and is given no faces
 static const double SNAP_SHARE = 0.25; // of the page's `touch`: points this close are one
@@ -34,7 +35,7 @@ static Chords flatten_figure(const Page *page, const Figure *figure, double snap
     EACH (const int, index, figure->marks) {
         if (!mark_is_visible(&page->marks.at[*index]))
             continue;
-        Vecs points = page_flatten(page, &page->marks.at[*index].curve);
+        Vecs points = polyline_of(page->arena, &page->marks.at[*index].curve, page_sag(page));
         for (int from = 0, to = 1; to < points.count; to++) {
             Vec a = points.at[from], b = points.at[to];
             if (vec_distance(a, b) < 4 * snap && to < points.count - 1)

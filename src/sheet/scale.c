@@ -1,7 +1,7 @@
 #include "sheet/scale.h"
 
 #include "base/tolerance.h"
-#include "sheet/words.h"
+#include "sheet/phrases.h"
 
 enum { MOST_OWN_RATIOS = 16 };
 static const double INCH = 25.4;
@@ -41,7 +41,7 @@ static void settle_units(Page *page) {
         return;
     ASSUME(page, "The file gives no units, so they were taken as millimetres; --units sets them.");
     EACH (const Note, note, page->notes) {
-        if (words_name_inches(note->folded)) {
+        if (phrase_names_inches(note->folded)) {
             WARN(page, "The note at %s speaks of inches. If the drawing is in inches, give --units in.",
                  page_place(page, note->label->place));
             return;
@@ -66,7 +66,7 @@ static Statements gather_statements(const Page *page, const Arrangement *arrange
     Statements statements = {0};
     EACH (const Measure, measure, page->measures) {
         Statement statement = {measure, {.value = measure->measured * measure->factor}};
-        if ((*measure->text ? words_length(measure->text, &statement.stated) : statement.stated.value > 0) &&
+        if ((*measure->text ? phrase_length(measure->text, &statement.stated) : statement.stated.value > 0) &&
             is_on_view(page, arrangement, measure))
             PUSH(page->arena, statements, statement);
     }
@@ -90,8 +90,8 @@ static Doubles candidate_ratios(const Page *page, const Statements *statements) 
         for (int i = 0; i < LENGTH(USUAL_RATIOS); i++)
             PUSH(page->arena, ratios, USUAL_RATIOS[i] * units[unit]);
     EACH (const Note, note, page->notes)
-        if (words_ratio(note->folded) > 0)
-            PUSH(page->arena, ratios, 1 / words_ratio(note->folded));
+        if (phrase_ratio(note->folded) > 0)
+            PUSH(page->arena, ratios, 1 / phrase_ratio(note->folded));
     return ratios;
 }
 
@@ -165,8 +165,8 @@ static void list_contradictions(Page *page, const Statements *statements, double
 // Model space is usually drawn at full size whatever the title block says, so a note is not followed.
 static void mention_noted_scale(Page *page) {
     EACH (const Note, note, page->notes) {
-        double noted = words_ratio(note->folded);
-        if (noted > 0 && noted != 1 && !words_name_detail(note->folded)) {
+        double noted = phrase_ratio(note->folded);
+        if (noted > 0 && noted != 1 && !phrase_names_detail(note->folded)) {
             WARN(page,
                  "The note at %s gives a scale, but no dimension bears it out, so the lines were taken as full size. "
                  "If they are not, give --scale %s:%s.",

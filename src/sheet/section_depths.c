@@ -1,5 +1,6 @@
 // Where a section is cut when no mark says so, and whether only half of it is cut.
 #include "sheet/conventions.h"
+#include "sheet/polyline.h"
 
 enum { MOST_CANDIDATES = 48, MOST_DEPTHS = 3 };
 static const double CUSTOM_BONUS = 0.1; // for the middle of the part, and for a centre line
@@ -94,10 +95,7 @@ static void infer_depths(const Page *page, const Arrangement *arrangement, Place
 
 // A half section has all its hatching on one side of the middle, where a centre line or a plain line divides it.
 static void find_half(Page *page, Placed *view) {
-    Box hatched = box_empty(), box = view->figure->box;
-    EACH (const Vecs, loop, view->hatch)
-        EACH (const Vec, point, *loop)
-            hatched = box_add(hatched, *point);
+    Box hatched = polygons_box(&view->hatch), box = view->figure->box;
     for (int across = 0; across < 2 && !view->half_in_doubt && !view->likely_half; across++) {
         double middle = box_middle(box).at[across];
         bool high = hatched.low.at[across] >= middle - page->touch,

@@ -16,7 +16,7 @@ static void set_aside_annotation(Page *page) {
     set_aside_symbol_blocks(page);
     find_arrows(page);
     set_aside_dimensions(page);
-    restore_misfiled_edges(page);
+    pens_restore_misfiled_edges(page);
     find_measures(page);
     set_aside_centre_marks(page);
     set_aside_pitch_circles(page);

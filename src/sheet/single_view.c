@@ -1,7 +1,7 @@
 // The two kinds of part that one view describes: a plate of known thickness, and a turned part.
 #include "sheet/conventions.h"
+#include "sheet/phrases.h"
 #include "sheet/regions.h"
-#include "sheet/words.h"
 
 static const double SPANNING_SHARE = 0.9; // of the profile's length, that its centre line spans
 static const double MIRRORED_SHARE = 0.6; // of its stops, that have a mirror image; a half section's do not all
@@ -23,7 +23,7 @@ static bool has_diameter_across(const Page *page, int across) {
     EACH (const Measure, measure, page->measures) {
         StatedLength stated;
         Vec between = vec_sub(measure->to, measure->from);
-        if (words_length(measure->text, &stated) && stated.diameter &&
+        if (phrase_length(measure->text, &stated) && stated.diameter &&
             fabs(between.at[across]) > fabs(between.at[!across]))
             return true;
     }
@@ -107,8 +107,8 @@ static double noted_thickness(const Page *page) {
     double unit = page->options->millimetres_per_unit > 0 ? page->options->millimetres_per_unit
                                                           : page->drawing->millimetres_per_unit;
     EACH (const Note, note, page->notes)
-        if (words_thickness(note->folded) > 0)
-            return words_thickness(note->folded) * (unit > 0 ? unit : 1);
+        if (phrase_thickness(note->folded) > 0)
+            return phrase_thickness(note->folded) * (unit > 0 ? unit : 1);
     return 0;
 }
 

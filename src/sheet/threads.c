@@ -2,8 +2,8 @@
 // and two lines from the side. The second outline is set aside.
 #include "sheet/conventions.h"
 #include "sheet/pens.h"
+#include "sheet/phrases.h"
 #include "sheet/scale.h"
-#include "sheet/words.h"
 
 static const double LEAST_RATIO = 0.7, MOST_RATIO = 0.96;              // minor over major diameter
 static const double LEAST_SWEEP = 0.55 * TAU, MOST_SWEEP = 0.95 * TAU; // of the open circle
@@ -24,10 +24,10 @@ static bool has_thread_depth(double a, double b) {
 static void gather_thread_notes(Page *page) {
     double size = 0;
     EACH (const Note, note, page->notes)
-        if (words_thread(note->folded, &size))
+        if (phrase_thread(note->folded, &size))
             PUSH(page->arena, page->thread_notes, (ThreadNote){note->label->text, note->label->place, size});
     EACH (const Measure, measure, page->measures)
-        if (words_thread(words_fold(page->arena, measure->text), &size))
+        if (phrase_thread(words_fold(page->arena, measure->text), &size))
             PUSH(page->arena, page->thread_notes, (ThreadNote){measure->text, measure->place, size});
 }
 

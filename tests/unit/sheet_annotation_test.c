@@ -1,5 +1,5 @@
 // Pens, what is set aside, units and scale.
-#include "sheet/words.h"
+#include "sheet/phrases.h"
 #include "support/drafting.h"
 
 // The usual views, with the hidden lines of the side view drawn in the draft's current pen.
@@ -243,10 +243,10 @@ static void lengths_are_read_from_dimension_texts(void **state) {
                  {"45°", 0},     {"1.5x45°", 0}, {"M8", 0},           {"1:2", 0},   {"", 0}};
     for (int i = 0; i < LENGTH(CASES); i++) {
         StatedLength length;
-        ASSERT_NEAR(words_length(CASES[i].text, &length) ? length.value : 0, CASES[i].value);
+        ASSERT_NEAR(phrase_length(CASES[i].text, &length) ? length.value : 0, CASES[i].value);
     }
-    assert_string_equal(words_section_letter(&d->arena, "SECTION B - B"), "B");
-    assert_null(words_section_letter(&d->arena, "STEEL"));
+    assert_string_equal(phrase_section_letter(&d->arena, "SECTION B - B"), "B");
+    assert_null(phrase_section_letter(&d->arena, "STEEL"));
 }
 
 static void continuous_centre_line_does_not_tie_views_together(void **state) {
