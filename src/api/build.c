@@ -4,7 +4,6 @@
 #include "base/text.h"
 #include "dxf/read.h"
 #include "export/escape.h"
-#include "export/layers.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -118,8 +117,6 @@ static const Sheet *find_views(Arena *arena, const Drawing *drawing, const ortho
     _Static_assert((int)ORTHO_PEN_IGNORED == TREAT_IGNORED && (int)ORTHO_ANGLE_THIRD == ANGLE_THIRD, "same values");
     run_stage(arena->run, "sheet");
     ARRAY(PenOverride) overrides = {0};
-    // So that a marked drawing can be mended and built as it is.
-    PUSH(arena, overrides, (PenOverride){.name = LAYER_MARKS, .treatment = TREAT_IGNORED});
     for (int i = 0; i < options->pen_rule_count; i++) {
         const ortho_pen_rule *rule = &options->pen_rules[i];
         if (!rule->name || (unsigned)rule->pen > ORTHO_PEN_IGNORED)

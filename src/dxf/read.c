@@ -8,12 +8,12 @@ enum { MEGABYTE = 1 << 20 };
 
 void dxf_check_size(Run *run, size_t size, const DxfLimits *limits) {
     size_t most = limits && limits->max_bytes ? limits->max_bytes : (size_t)DXF_DEFAULT_MEGABYTES * MEGABYTE;
-    if (size > most)
-        run_fail(run, FAILURE_LIMIT, "the file is over the size limit of %zu MB; --max-file-size raises it",
-                 most / MEGABYTE);
     if (size > INT_MAX) // lines are numbered in an int
         run_fail(run, FAILURE_LIMIT, "the file is over the size limit of %d MB, which cannot be raised",
                  INT_MAX / MEGABYTE);
+    if (size > most)
+        run_fail(run, FAILURE_LIMIT, "the file is over the size limit of %.4g MB; --max-file-size raises it",
+                 (double)most / MEGABYTE);
 }
 
 static bool has_curves(const Drawing *drawing) {

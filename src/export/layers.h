@@ -2,7 +2,8 @@
 #ifndef ORTHO_EXPORT_LAYERS_H
 #define ORTHO_EXPORT_LAYERS_H
 
-#define LAYER_MARKS "ORTHO_MARKS"
+#include "sheet/sheet.h" // has LAYER_MARKS, since it must know that one again
+
 #define LAYER_CERTAIN "ORTHO_CERTAIN"
 #define LAYER_POSSIBLE "ORTHO_POSSIBLE"
 #define LAYER_VIEWS "ORTHO_VIEWS"

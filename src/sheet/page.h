@@ -22,7 +22,7 @@ typedef struct {
     bool joined; // it is a dash of another mark
     Judgement judgement;
     bool doubtful; // it was set aside on a hint that may be wrong
-    bool fixed;    // the user gave its role
+    bool fixed;    // its role was given, not guessed
 } Mark;
 
 typedef struct {
@@ -134,7 +134,7 @@ bool mark_is_circle(const Mark *mark);
 // Whether it is a line in that direction, or against it, as closely as a drafter draws.
 bool mark_runs_along(const Mark *mark, Vec direction);
 
-// Gives it another role, unless the user has fixed its own.
+// Gives it another role, unless its own is fixed.
 void mark_set_aside(Mark *mark, Role role, const char *reason);
 
 // The same on a hint that may be wrong. The literal reading leaves the mark as it is.

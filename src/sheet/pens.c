@@ -4,6 +4,7 @@
 #include "tidy/dashes.h"
 
 #include <string.h>
+#include <strings.h>
 
 enum { DEFAULT_WEIGHT = 25, NO_OVERRIDE = -1 };
 static const double CHAIN_CONTRAST = 1.5; // a chain's long dash is at least this many times its short one
@@ -65,7 +66,7 @@ static Style *layer_styles(const Page *page) {
         *style++ = (Style){.judgement = {words_layer_role(name), "the name of its layer says so"},
                            .override = last_override(page, name, false),
                            .points = strcmp(name, "defpoints") == 0,
-                           .ours = strcmp(name, "ortho_marks") == 0};
+                           .ours = strcasecmp(layer->name, LAYER_MARKS) == 0};
     }
     return styles;
 }
@@ -127,6 +128,7 @@ static bool assign_all(Page *page, const Style *layers, const Style *linetypes) 
             mark->fixed = any = true;
         } else if (layer->ours) {
             mark->judgement = (Judgement){ROLE_IGNORED, "it is a mark that orthosolid made"};
+            mark->fixed = true;
         } else {
             assign_by_style(page, mark, layer, linetype);
             any = true;

@@ -6,6 +6,9 @@
 #include "sheet/layout.h"
 #include "tidy/tidy.h"
 
+// The layer on which departures are marked. It is ignored, so that a marked drawing can be mended and built as it is.
+#define LAYER_MARKS "ORTHO_MARKS"
+
 typedef enum { ANGLE_UNKNOWN, ANGLE_FIRST, ANGLE_THIRD } ProjectionAngle;
 
 typedef enum { TREAT_VISIBLE, TREAT_HIDDEN, TREAT_CENTRE, TREAT_IGNORED } Treatment;

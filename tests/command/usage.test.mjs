@@ -92,7 +92,9 @@ test("a departure gives status 3, its place and handle, and a red mark", () => {
     ["LINE", "TEXT"],
   );
   assert.match(folder.text("marked.dxf"), /ORTHO_MARKS\n 70\n0\n 62\n1\n/);
-  assertNear(folder.json(0, "inspect", "marked.dxf").read.length, facts.read.length + Math.hypot(12, 25));
+  const { read, sheet } = folder.json(0, "inspect", "marked.dxf");
+  assertNear(read.length, facts.read.length + Math.hypot(12, 25));
+  assert.match(sheet.set_aside.find((/** @type {any} */ aside) => aside.role === "ignored").reason, /orthosolid made/);
 });
 
 test("with --strict it gives status 1, names the line, and writes only the marks", () => {
@@ -127,6 +129,7 @@ test("each limit gives status 4 and names its flag", () => {
   };
   for (const [flag, value] of Object.entries(limits))
     assert.ok(folder.json(4, "build", BRACKET, "-o", "out.step", flag, value).message.includes(flag), flag);
+  assert.match(folder.json(4, "inspect", BRACKET, "--max-file-size", "0.001").message, /limit of 0.001 MB/);
   assert.deepEqual(folder.list(), []);
 });
 
