@@ -24,7 +24,10 @@ typedef struct {
 // point into `bytes`. `limits` may be NULL.
 Drawing dxf_read(Arena *arena, const void *bytes, size_t size, const DxfLimits *limits);
 
-// Fails the run if a file of this size is over the limit, so that a caller need not load it to find out.
+// The same for a file or a pipe.
+Drawing dxf_read_file(Arena *arena, const char *path, const DxfLimits *limits);
+
+// Fails the run if a file of this size is over the limit.
 void dxf_check_size(Run *run, size_t size, const DxfLimits *limits);
 
 #endif

@@ -32,6 +32,11 @@ void put_float(Arena *arena, Text *out, double value) {
     put_little_endian(arena, out, bits, sizeof bits);
 }
 
+void put_floats(Arena *arena, Text *out, Vec point) {
+    for (int axis = 0; axis < 3; axis++)
+        put_float(arena, out, point.at[axis]);
+}
+
 void put_base64(Arena *arena, Text *out, const Text *bytes) {
     static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     for (size_t i = 0; i < bytes->count; i += 3) {

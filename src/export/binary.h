@@ -3,6 +3,7 @@
 #define ORTHO_EXPORT_BINARY_H
 
 #include "base/text.h"
+#include "geometry/vec.h"
 
 #include <stdint.h>
 
@@ -12,6 +13,7 @@ void put_big_endian(Arena *arena, Text *out, uint64_t value, int width);
 
 // IEEE single precision, little-endian.
 void put_float(Arena *arena, Text *out, double value);
+void put_floats(Arena *arena, Text *out, Vec point);
 
 void put_base64(Arena *arena, Text *out, const Text *bytes);
 

@@ -1,33 +1,22 @@
 #include "export/conversion.h"
 
 #include "export/escape.h"
+#include "export/wording.h"
 
-enum { PLACES_IN_REFUSAL = 3, ENTITIES_IN_MESSAGE = 4, SPOTS_IN_PRODUCT = 8, PLACE_DIGITS = 5 };
+enum { PLACES_IN_REFUSAL = 3, ENTITIES_IN_MESSAGE = 4 };
 
-const char *surface_kind_name(SurfaceKind kind) {
-    static const char *const NAMES[SURFACE_KINDS] = {"plane", "cylinder", "cone", "sphere", "torus", "swept"};
-    return NAMES[kind];
+int hidden_line_count(const View *view) {
+    int count = 0;
+    EACH (const Stroke, stroke, view->strokes)
+        count += stroke->pen == PEN_HIDDEN;
+    return count;
 }
 
-const char *curve_kind_name(CurveKind kind) {
-    static const char *const NAMES[] = {"line", "circle", "ellipse", "spline"};
-    return NAMES[kind];
-}
-
-const char *departure_kind_name(DepartureKind kind) {
-    static const char *const NAMES[] = {"missing", "unexplained", "should_hide", "should_show", "hatch"};
-    return NAMES[kind];
-}
-
-const char *describe_place(Arena *arena, Vec place, int dimensions, double size) {
-    double step = size > 0 && isfinite(size) ? pow(10, floor(log10(size)) - PLACE_DIGITS + 1) : 1;
-    Text text = {0};
-    for (int axis = 0; axis < dimensions; axis++) {
-        text_put(arena, &text, axis == 0 ? "(" : ", ");
-        text_real(arena, &text, round(place.at[axis] / step) * step, 12);
-    }
-    text_put(arena, &text, ")");
-    return text.at;
+int face_count_of_kind(const Solid *solid, SurfaceKind kind) {
+    int count = 0;
+    EACH (const Face, face, solid->faces)
+        count += face->surface.kind == kind;
+    return count;
 }
 
 static void add_shape(Arena *arena, Text *text, const Curve *curve, double size) {
@@ -138,22 +127,4 @@ Texts conversion_warnings(Arena *arena, const Conversion *conversion) {
     if (conversion->sheet)
         add_sentences(arena, &all, conversion->sheet->warnings);
     return all;
-}
-
-const char *describe_count(Arena *arena, const Outcome *outcome) {
-    if (outcome->solution_count <= 1)
-        return outcome->count_complete ? "the only one" : "at least 1; the search for others was cut short";
-    Text text = {0};
-    bool exact = outcome->solution_count < LARGEST_EXACT_COUNT;
-    text_put(arena, &text, !outcome->count_complete ? "at least " : exact ? "" : "about ");
-    text_real(arena, &text, lesser(outcome->solution_count, 1e300), exact ? 15 : 3);
-    int spots = outcome->spots.count;
-    if (spots > 0)
-        text_add(arena, &text, ", which differ at %d spot%s", spots, plural(spots));
-    if (spots > 1) {
-        for (int i = 0; i < spots && i < SPOTS_IN_PRODUCT; i++)
-            text_add(arena, &text, "%s%d", i == 0 ? ": " : " x ", outcome->spots.at[i].choices);
-        text_put(arena, &text, spots > SPOTS_IN_PRODUCT ? " x ... solids" : " solids");
-    }
-    return text.at;
 }

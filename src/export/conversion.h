@@ -37,6 +37,9 @@ static inline bool is_unique(const Outcome *outcome) {
     return outcome->count_complete && outcome->solution_count == 1;
 }
 
+int hidden_line_count(const View *view);
+int face_count_of_kind(const Solid *solid, SurfaceKind kind);
+
 // A departure as it lies on the sheet.
 typedef struct {
     DepartureKind kind;
@@ -56,20 +59,5 @@ const char *conversion_refusal(Arena *arena, const Conversion *conversion);
 // What every stage assumed on the way to a solid, or as far as the run came.
 Texts conversion_assumptions(Arena *arena, const Conversion *conversion, int solid);
 Texts conversion_warnings(Arena *arena, const Conversion *conversion);
-
-// "the only one", or "12: 3 spots, 2 x 2 x 3 solids".
-const char *describe_count(Arena *arena, const Outcome *outcome);
-
-// "(12.5, 40)", to the digits that matter in a figure of that size.
-const char *describe_place(Arena *arena, Vec place, int dimensions, double size);
-
-// Names in lower case, as the JSON has them.
-const char *surface_kind_name(SurfaceKind kind);
-const char *curve_kind_name(CurveKind kind);
-const char *departure_kind_name(DepartureKind kind);
-
-static inline const char *plural(int count) {
-    return count == 1 ? "" : "s";
-}
 
 #endif

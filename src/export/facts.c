@@ -1,6 +1,7 @@
 #include "export/facts.h"
 
 #include "export/set_aside.h"
+#include "export/wording.h"
 
 static void add_read(Json root, const Drawing *drawing) {
     Json read = tree_add(root, "read", "{s:s, s:b, s:s, s:i, s:i}", "dxf_version", drawing->version, "binary",
@@ -46,9 +47,7 @@ static void add_views(Json sheet, const Conversion *conversion) {
         return;
     }
     EACH (const View, view, layout->views) {
-        int hidden = 0;
-        EACH (const Stroke, stroke, view->strokes)
-            hidden += stroke->pen == PEN_HIDDEN;
+        int hidden = hidden_line_count(view);
         Json item = tree_add(views, NULL, "{}");
         tree_text(item, "name", view_name(view, is_mirrored(conversion)));
         tree_add(item, "section", "b", view->section.present);
@@ -123,12 +122,9 @@ static void add_solid(Json solids, const Conversion *conversion, int index) {
     const Solid *solid = &conversion->outcome->solutions.at[index].solid;
     Json item = tree_add(solids, NULL, "{s:i, s:i, s:i, s:i}", "faces", solid->faces.count, "edges", solid->edges.count,
                          "vertices", solid->vertices.count, "cavities", solid->shell_count - 1);
-    int counts[SURFACE_KINDS] = {0};
-    EACH (const Face, face, solid->faces)
-        counts[face->surface.kind]++;
     Json kinds = tree_add(item, "faces_by_kind", "{}");
-    for (int kind = 0; kind < SURFACE_KINDS; kind++)
-        tree_add(kinds, surface_kind_name((SurfaceKind)kind), "i", counts[kind]);
+    for (SurfaceKind kind = SURFACE_PLANE; (int)kind < SURFACE_KINDS; kind++)
+        tree_add(kinds, surface_kind_name(kind), "i", face_count_of_kind(solid, kind));
     tree_point(item, "size", box_span(solid->box), 3);
     tree_real(item, "volume", solid->volume);
     tree_real(item, "area", solid->area);

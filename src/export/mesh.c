@@ -2,9 +2,9 @@
 #include "export/mesh.h"
 
 #include "base/table.h"
-#include "export/conversion.h"
 #include "export/geos.h"
 #include "export/tessellation.h"
+#include "export/wording.h"
 
 static const double CHORDS_PER_DIAGONAL = 2000;
 

@@ -23,11 +23,6 @@ static Vec as_single(Vec point) {
     return vec((float)point.x, (float)point.y, (float)point.z);
 }
 
-static void put_point(Arena *arena, Text *out, Vec point) {
-    for (int axis = 0; axis < 3; axis++)
-        put_float(arena, out, point.at[axis]);
-}
-
 // Readers work the normal out from the first corner in single precision, which goes wrong at the tip of a needle.
 static int widest_corner(const Mesh *mesh, const Triangle *triangle) {
     Vec sides = {0};
@@ -44,9 +39,9 @@ void stl_write(Arena *arena, const Mesh *mesh, Text *out) {
         Vec corners[3];
         for (int i = 0, first = widest_corner(mesh, triangle); i < 3; i++)
             corners[i] = as_single(mesh->points.at[triangle->points[(first + i) % 3]]);
-        put_point(arena, out, vec_unit(vec_cross(vec_sub(corners[1], corners[0]), vec_sub(corners[2], corners[0]))));
+        put_floats(arena, out, vec_unit(vec_cross(vec_sub(corners[1], corners[0]), vec_sub(corners[2], corners[0]))));
         for (int i = 0; i < 3; i++)
-            put_point(arena, out, corners[i]);
+            put_floats(arena, out, corners[i]);
         put_little_endian(arena, out, 0, 2);
     }
 }
@@ -151,7 +146,7 @@ void glb_write(Arena *arena, const Mesh *mesh, const char *name, Text *out) {
     EACH (const Vec, point, mesh->points) {
         Vec in_metres = as_single(vec_scale(vec(point->x, point->z, -point->y), 0.001));
         box = box_add(box, in_metres);
-        put_point(arena, &buffer, in_metres);
+        put_floats(arena, &buffer, in_metres);
     }
     EACH (const Triangle, triangle, mesh->triangles)
         for (int corner = 0; corner < 3; corner++)

@@ -29,15 +29,10 @@ static void add_bytes(Json parent, const char *key, const Text *bytes) {
     tree_add(parent, key, "s", digits.count ? digits.at : "");
 }
 
-static void put_vec(Arena *arena, Text *bytes, Vec point) {
-    for (int axis = 0; axis < 3; axis++)
-        put_float(arena, bytes, point.at[axis]);
-}
-
 static void add_points(Json parent, const char *key, Vecs points) {
     Text bytes = {0};
     EACH (const Vec, point, points)
-        put_vec(parent.arena, &bytes, *point);
+        put_floats(parent.arena, &bytes, *point);
     add_bytes(parent, key, &bytes);
 }
 
@@ -45,8 +40,8 @@ static void put_segments(Arena *arena, Text *bytes, const Curve *curve, double s
     run_poll(arena->run);
     Vecs points = polyline_of(arena, curve, sag);
     for (int i = 1; i < points.count; i++) {
-        put_vec(arena, bytes, points.at[i - 1]);
-        put_vec(arena, bytes, points.at[i]);
+        put_floats(arena, bytes, points.at[i - 1]);
+        put_floats(arena, bytes, points.at[i]);
     }
 }
 
@@ -57,7 +52,7 @@ static void add_page_curve(Json list, const Curve *curve, const Transform *to_pa
     Text bytes = {0};
     EACH (const double, t, parameters) {
         Vec point = transform_point(to_page, curve_point(curve, *t));
-        put_vec(list.arena, &bytes, vec(point.x, point.y, *t - curve->from));
+        put_floats(list.arena, &bytes, vec(point.x, point.y, *t - curve->from));
     }
     add_bytes(list, NULL, &bytes);
 }

@@ -85,3 +85,8 @@ int set_aside_find(const Asides *asides, Judgement judgement) {
     const Aside *found = bsearch(&judgement, asides->at, (size_t)asides->count, sizeof *asides->at, compare_judgements);
     return found ? (int)(found - asides->at) : -1;
 }
+
+const char *set_aside_describe(Arena *arena, const Aside *aside) {
+    return arena_format(arena, "%s (%d): %s", role_name(aside->judgement.role), aside->entities.count,
+                        aside->judgement.reason);
+}

@@ -18,4 +18,7 @@ Asides set_aside_list(Arena *arena, const Drawing *drawing, const Sheet *sheet);
 // The index of the group with that judgement, or -1.
 int set_aside_find(const Asides *asides, Judgement judgement);
 
+// "note (3): it is text".
+const char *set_aside_describe(Arena *arena, const Aside *aside);
+
 #endif

@@ -207,8 +207,7 @@ void sheet_svg_write(Arena *arena, const Conversion *conversion, Text *out) {
     for (int i = 0; i < asides.count; i++) {
         const Aside *aside = &asides.at[i];
         add_legend_line(arena, out, legend + (i + 2) * LEGEND_PITCH, aside->judgement.role,
-                        arena_format(arena, "%s (%d): %s", role_name(aside->judgement.role), aside->entities.count,
-                                     aside->judgement.reason));
+                        set_aside_describe(arena, aside));
     }
     text_put(arena, out, "</svg>\n");
 }

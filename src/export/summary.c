@@ -2,8 +2,9 @@
 
 #include "export/escape.h"
 #include "export/set_aside.h"
+#include "export/wording.h"
 
-enum { MOST_ROWS_OF_A_KIND = 40, MOST_SPOT_ROWS = 8 };
+enum { MOST_ROWS_OF_A_KIND = 40, MOST_SPOT_ROWS = 8, SPOTS_IN_PRODUCT = 8 };
 
 // Diameters that differ by less than this share print alike.
 static const double SAME_THREAD = 1e-3;
@@ -85,9 +86,7 @@ static void add_views_in_full(const Summary *summary) {
     Arena *arena = summary->arena;
     add_views_briefly(summary);
     EACH (const View, view, summary->conversion->layout->views) {
-        int hidden = 0;
-        EACH (const Stroke, stroke, view->strokes)
-            hidden += stroke->pen == PEN_HIDDEN;
+        int hidden = hidden_line_count(view);
         double size = box_diagonal(view->on_sheet);
         ROW(summary, "", "%s: %d visible and %d hidden lines, from %s to %s", view_name(view, false),
             view->strokes.count - hidden, hidden, describe_place(arena, view->on_sheet.low, 2, size),
@@ -100,9 +99,7 @@ static void add_set_aside(const Summary *summary) {
     Asides asides = set_aside_list(arena, summary->conversion->drawing, summary->conversion->sheet);
     Texts lines = {0};
     EACH (const Aside, aside, asides)
-        PUSH(arena, lines,
-             arena_format(arena, "%s (%d): %s", role_name(aside->judgement.role), aside->entities.count,
-                          aside->judgement.reason));
+        PUSH(arena, lines, set_aside_describe(arena, aside));
     add_list(summary, "Set aside", lines, MOST_ROWS_OF_A_KIND);
 }
 
@@ -113,17 +110,35 @@ static void add_size(const Summary *summary, Box box) {
 
 static void add_faces(const Summary *summary, const Solid *solid) {
     static const char *const PLURALS[SURFACE_KINDS] = {"planes", "cylinders", "cones", "spheres", "tori", "swept"};
-    int counts[SURFACE_KINDS] = {0};
-    EACH (const Face, face, solid->faces)
-        counts[face->surface.kind]++;
     Text kinds = {0};
-    for (int kind = 0; kind < SURFACE_KINDS; kind++)
-        if (counts[kind] > 0)
-            text_add(summary->arena, &kinds, "%s %d %s", kinds.count ? "," : ":", counts[kind],
-                     counts[kind] == 1 ? surface_kind_name((SurfaceKind)kind) : PLURALS[kind]);
+    for (SurfaceKind kind = SURFACE_PLANE; (int)kind < SURFACE_KINDS; kind++) {
+        int count = face_count_of_kind(solid, kind);
+        if (count > 0)
+            text_add(summary->arena, &kinds, "%s %d %s", kinds.count ? "," : ":", count,
+                     count == 1 ? surface_kind_name(kind) : PLURALS[kind]);
+    }
     ROW(summary, "Faces", "%d%s", solid->faces.count, kinds.count ? kinds.at : "");
     if (solid->shell_count > 1)
         ROW(summary, "Cavities", "%d", solid->shell_count - 1);
+}
+
+// "the only one", or "12, which differ at 3 spots: 2 x 2 x 3 solids".
+static const char *describe_count(Arena *arena, const Outcome *outcome) {
+    if (outcome->solution_count <= 1)
+        return outcome->count_complete ? "the only one" : "at least 1; the search for others was cut short";
+    Text text = {0};
+    bool exact = outcome->solution_count < LARGEST_EXACT_COUNT;
+    text_put(arena, &text, !outcome->count_complete ? "at least " : exact ? "" : "about ");
+    text_real(arena, &text, lesser(outcome->solution_count, 1e300), exact ? 15 : 3);
+    int spots = outcome->spots.count;
+    if (spots > 0)
+        text_add(arena, &text, ", which differ at %d spot%s", spots, plural(spots));
+    if (spots > 1) {
+        for (int i = 0; i < spots && i < SPOTS_IN_PRODUCT; i++)
+            text_add(arena, &text, "%s%d", i == 0 ? ": " : " x ", outcome->spots.at[i].choices);
+        text_put(arena, &text, spots > SPOTS_IN_PRODUCT ? " x ... solids" : " solids");
+    }
+    return text.at;
 }
 
 static void add_solutions(const Summary *summary, int solid) {

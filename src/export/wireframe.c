@@ -3,6 +3,7 @@
 #include "export/dxf_file.h"
 #include "export/facts.h"
 #include "export/layers.h"
+#include "export/wording.h"
 #include "sheet/polyline.h"
 
 // How closely the points given for a spline follow it, as a share of its size.
