@@ -14,6 +14,10 @@ const char *fate_name(int fate) {
     return fate == FATE_CRASHED ? "crashed" : fate == FATE_PENDING ? "pending" : ortho_status_name((ortho_status)fate);
 }
 
+bool entry_has_solid(const Entry *entry) {
+    return has_solid((ortho_status)entry_fate(entry));
+}
+
 const char *thumbnail_suffix(int fate) {
     return has_solid((ortho_status)fate) ? ".thumb.png" : ".thumb.svg";
 }

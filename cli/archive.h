@@ -39,6 +39,8 @@ static inline int entry_fate(const Entry *entry) {
     return entry->record ? entry->record->fate : FATE_PENDING;
 }
 
+bool entry_has_solid(const Entry *entry);
+
 // The ends of the names of an entry's outputs, other than the solid.
 #define REPORT_SUFFIX ".report.html"
 const char *thumbnail_suffix(int fate);

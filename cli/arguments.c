@@ -1,7 +1,5 @@
 #include "arguments.h"
 
-#include "flags.h"
-
 #include <limits.h>
 #include <math.h>
 #include <string.h>

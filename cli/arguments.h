@@ -3,16 +3,8 @@
 #define ORTHO_CLI_ARGUMENTS_H
 
 #include "base/array.h"
+#include "flags.h"
 #include "orthosolid.h"
-
-typedef enum {
-    COMMAND_BUILD,
-    COMMAND_INSPECT,
-    COMMAND_WIREFRAME,
-    COMMAND_THIRD_VIEW,
-    COMMAND_BATCH,
-    COMMAND_NONE
-} Command;
 
 typedef struct {
     Command command;
@@ -29,8 +21,6 @@ typedef struct {
     int shard, shard_count; // counted from one; zero if not given
     bool reports, redo;
 } Arguments;
-
-const char *command_name(Command command);
 
 // Fails the run on bad usage. `json` and `command` are set before that.
 void arguments_parse(Arena *arena, int count, char **words, Arguments *arguments);

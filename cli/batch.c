@@ -1,7 +1,8 @@
 #include "batch.h"
 
+#include "answer.h"
+#include "csv.h"
 #include "export/escape.h"
-#include "export/json_tree.h"
 #include "index.h"
 #include "journal.h"
 #include "progress.h"
@@ -47,7 +48,7 @@ static bool is_done(const Batch *batch, const Entry *entry) {
     int fate = entry_fate(entry);
     if (arguments->redo)
         return false;
-    if (has_solid((ortho_status)fate))
+    if (entry_has_solid(entry))
         return access(arena_format(batch->arena, "%s/%s.%s", arguments->output, entry->stem, arguments->format),
                       F_OK) == 0;
     return fate == ORTHO_NO_SOLID || (fate == ORTHO_LIMIT && entry->same_limits);
@@ -69,7 +70,7 @@ static void collect_one(Batch *batch, Arena *scratch) {
         bench->process = 0;
         batch->busy--;
         journal_add(scratch, batch->journal, entry);
-        bool failed = !has_solid((ortho_status)entry->record->fate);
+        bool failed = !entry_has_solid(entry);
         if (failed) {
             progress_wipe(&batch->progress);
             (void)fprintf(stderr, "orthosolid: %s: %s\n", printable(scratch, entry->path), entry->record->message);
@@ -125,6 +126,7 @@ static Files write_index(Batch *batch) {
     if (batch->arguments.shard_count > 1)
         journal_recall(batch->arena, batch->journal, &batch->archive);
     Files files = {0};
+    PUSH(batch->arena, files, csv_of_archive(batch->arena, &batch->arguments, &batch->archive));
     index_add_files(batch->arena, &batch->arguments, &batch->archive, &files);
     files_write(batch->arena, &files, arena_format(batch->arena, "shard%d", batch->arguments.shard));
     return files;
@@ -153,12 +155,7 @@ static void add_up(const Batch *batch, Totals *totals) {
 }
 
 static void print_json(const Batch *batch, const Totals *totals) {
-    Json root = tree_new(batch->arena);
-    tree_text(root, "command", "batch");
-    tree_text(root, "version", ortho_version());
-    tree_text(root, "file", batch->arguments.input);
-    tree_add(root, "status", "i", (int)totals->status);
-    tree_text(root, "message", totals->message);
+    Json root = answer_new(batch->arena, &batch->arguments, totals->status, totals->message);
     tree_add(root, "drawings", "i", totals->drawings);
     tree_add(root, "converted", "i", batch->converted);
     Json results = tree_add(root, "results", "{}"), outputs = tree_add(root, "outputs", "[]");
@@ -166,9 +163,7 @@ static void print_json(const Batch *batch, const Totals *totals) {
         tree_add(results, fate_name(fate), "i", totals->fates[fate]);
     EACH (const File, file, totals->files)
         tree_text(outputs, NULL, file->path);
-    Text out = {0};
-    tree_write(root, JSON_INDENT(2), &out);
-    puts(out.at);
+    (void)fputs(answer_text(root).at, stdout);
 }
 
 static void print_summary(const Batch *batch, const Totals *totals) {

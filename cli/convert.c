@@ -1,7 +1,7 @@
 #include "convert.h"
 
+#include "answer.h"
 #include "export/escape.h"
-#include "export/json_tree.h"
 #include "export/layers.h"
 #include "export/summary.h"
 #include "results.h"
@@ -10,7 +10,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-enum { LISTED_SOLUTIONS = 64, JSON_DIGITS = 12 };
+enum { LISTED_SOLUTIONS = 64 };
 
 typedef struct {
     Arena *arena;
@@ -130,10 +130,13 @@ static void make_files(Task *task) {
         add_export(arena, &task->files, arguments->report, task->result, ORTHO_FORMAT_REPORT, &task->export);
 }
 
-// The members of one of the library's JSON exports join those of `object`.
+// The members of one of the library's JSON exports join those of `object`, which keeps any that it has.
 static void merge_export(const Task *task, Json object, ortho_format format) {
     const ortho_output *output = export_result(task->arena, task->result, format, &task->export);
-    if (json_object_update_new(object.value, json_loadb(output->bytes, output->size, 0, NULL)) != 0)
+    json_t *members = json_loadb(output->bytes, output->size, 0, NULL);
+    int failed = json_object_update_missing(object.value, members);
+    json_decref(members);
+    if (failed)
         run_fail(task->arena->run, FAILURE_LIMIT, "out of memory");
 }
 
@@ -141,20 +144,15 @@ static bool wrote_wireframe(const Task *task) {
     return task->arguments->command == COMMAND_WIREFRAME && has_solid(task->status);
 }
 
-static void add_json(const Task *task, Text *out) {
-    Json root = tree_new(task->arena);
-    tree_text(root, "command", command_name(task->arguments->command));
+static Text json_of(const Task *task) {
+    Json root = answer_new(task->arena, task->arguments, task->status, task->message);
     merge_export(task, root, ORTHO_FORMAT_JSON);
-    tree_text(root, "file", task->arguments->input);
-    tree_add(root, "status", "i", (int)task->status);
-    tree_text(root, "message", task->message);
     Json outputs = tree_add(root, "outputs", "[]");
     EACH (const File, file, task->files)
         tree_text(outputs, NULL, file->path);
     if (wrote_wireframe(task))
         merge_export(task, tree_add(root, "wireframe", "{}"), ORTHO_FORMAT_WIREFRAME_JSON);
-    tree_write(root, JSON_INDENT(2) | JSON_REAL_PRECISION(JSON_DIGITS), out);
-    text_put(task->arena, out, "\n");
+    return answer_text(root);
 }
 
 static const char *describe_wireframe(const Task *task) {
@@ -220,7 +218,7 @@ ortho_status convert_drawing(Arena *arena, const Arguments *arguments) {
 
     Text out = {0};
     if (arguments->json)
-        add_json(&task, &out);
+        out = json_of(&task);
     else if (!arguments->quiet)
         add_summary(&task, &out);
     files_write(arena, &task.files, arena_format(arena, "%ld", (long)getpid()));

@@ -1,5 +1,7 @@
 #include "flags.h"
 
+#include "base/array.h"
+
 #include <stdio.h>
 
 enum {

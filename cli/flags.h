@@ -2,7 +2,19 @@
 #ifndef ORTHO_CLI_FLAGS_H
 #define ORTHO_CLI_FLAGS_H
 
-#include "arguments.h"
+#include <stdbool.h>
+
+typedef enum {
+    COMMAND_BUILD,
+    COMMAND_INSPECT,
+    COMMAND_WIREFRAME,
+    COMMAND_THIRD_VIEW,
+    COMMAND_BATCH,
+    COMMAND_NONE
+} Command;
+
+// Empty for COMMAND_NONE.
+const char *command_name(Command command);
 
 typedef enum {
     FLAG_OUTPUT,

@@ -1,7 +1,6 @@
 #include "index.h"
 
 #include "export/escape.h"
-#include "results.h"
 
 #include <ctype.h>
 
@@ -40,42 +39,6 @@ const char *fate_heading(int fate) {
     return HEADINGS[fate];
 }
 
-static bool is_solved(const Entry *entry) {
-    return has_solid((ortho_status)entry_fate(entry));
-}
-
-// A spreadsheet would run a cell that starts like a formula, so such a one gets an apostrophe.
-static void add_cell(Arena *arena, Text *out, const char *content) {
-    text_put(arena, out, *content && strchr("=+-@ \t\r\n", *content) ? "\"'" : "\"");
-    for (const char *c = printable(arena, content); *c; c++)
-        text_append(arena, out, *c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1);
-    text_put(arena, out, "\"");
-}
-
-static Text table_of(Arena *arena, const Arguments *arguments, const Archive *archive) {
-    Text out = {0};
-    text_put(arena, &out,
-             "drawing,result,output,size_x,size_y,size_z,volume,faces,solutions,count_complete,departures,assumptions,"
-             "seconds,message\r\n");
-    EACH (const Entry, entry, *archive) {
-        const Record *record = entry->record ? entry->record : &(Record){0};
-        add_cell(arena, &out, entry->path);
-        text_add(arena, &out, ",%s,", fate_name(entry_fate(entry)));
-        if (is_solved(entry)) {
-            add_cell(arena, &out, arena_format(arena, "%s.%s", entry->stem, arguments->format));
-            text_add(arena, &out, ",%.9g,%.9g,%.9g,%.9g,%d,%.15g,%s,%d,%d", record->size[0], record->size[1],
-                     record->size[2], record->volume, record->faces, record->solutions,
-                     record->count_complete ? "true" : "false", record->departures, record->assumptions);
-        } else {
-            text_put(arena, &out, ",,,,,,,,,");
-        }
-        text_add(arena, &out, ",%.3f,", record->seconds);
-        add_cell(arena, &out, record->message);
-        text_put(arena, &out, "\r\n");
-    }
-    return out;
-}
-
 // Relative, and with every byte that could mean something in an address or an attribute encoded.
 static void add_address(Arena *arena, Text *out, const char *before, const char *stem, const char *suffix) {
     text_add(arena, out, "%s\"./", before);
@@ -96,14 +59,14 @@ static void add_card(Arena *arena, Text *out, const Entry *entry, const char *ex
     text_put(arena, out, record->has_thumbnail ? "><h3>" : "<h3>");
     text_markup(arena, out, entry->path);
     text_put(arena, out, "</h3><p>");
-    if (is_solved(entry))
+    if (entry_has_solid(entry))
         text_add(arena, out, "%.5g &times; %.5g &times; %.5g mm, %d faces<br>", record->size[0], record->size[1],
                  record->size[2], record->faces);
     if (record->solutions > 1)
         text_add(arena, out, "one of %s%.6g solids<br>", record->count_complete ? "" : "at least ", record->solutions);
     text_markup(arena, out, record->message);
     text_put(arena, out, "</p><p>");
-    if (is_solved(entry)) {
+    if (entry_has_solid(entry)) {
         add_address(arena, out, "<a href=", entry->stem, extension);
         text_add(arena, out, ">%s</a>", extension + 1);
     }
@@ -146,9 +109,6 @@ static void begin_page(Arena *arena, Text *out, const Arguments *arguments, cons
 }
 
 void index_add_files(Arena *arena, const Arguments *arguments, const Archive *archive, Files *files) {
-    Text table = table_of(arena, arguments, archive);
-    PUSH(arena, *files, (File){arena_format(arena, "%s/summary.csv", arguments->output), table.at, table.count});
-
     int counts[FATES] = {0};
     EACH (const Entry, entry, *archive)
         counts[entry_fate(entry)]++;

@@ -1,4 +1,4 @@
-// The table and the pages that sum up a batch.
+// The pages that sum up a batch.
 #ifndef ORTHO_CLI_INDEX_H
 #define ORTHO_CLI_INDEX_H
 
@@ -9,7 +9,7 @@
 // "Match the drawing", "No solid" and so on.
 const char *fate_heading(int fate);
 
-// Adds summary.csv and index.html, in that order, and further pages for a large archive.
+// Adds index.html, and further pages for a large archive.
 void index_add_files(Arena *arena, const Arguments *arguments, const Archive *archive, Files *files);
 
 #endif

@@ -1,9 +1,8 @@
 // The command. It reaches the drawing only through orthosolid.h, and borrows the library's arenas and text helpers.
+#include "answer.h"
 #include "batch.h"
 #include "convert.h"
 #include "export/escape.h"
-#include "export/json_tree.h"
-#include "flags.h"
 
 #include <limits.h>
 #include <malloc.h>
@@ -53,17 +52,10 @@ static void dispatch(void *data) {
 
 static void print_failure_as_json(void *data) {
     const Invocation *invocation = data;
-    const Arguments *arguments = &invocation->arguments;
-    Json root = tree_new(invocation->arena);
-    tree_text(root, "command", command_name(arguments->command));
-    tree_text(root, "version", ortho_version());
-    tree_text(root, "file", arguments->input ? arguments->input : "");
-    tree_add(root, "status", "i", (int)invocation->status);
-    tree_text(root, "message", invocation->arena->run->message);
+    Arena *arena = invocation->arena;
+    Json root = answer_new(arena, &invocation->arguments, invocation->status, arena->run->message);
     tree_add(root, "outputs", "[]");
-    Text out = {0};
-    tree_write(root, JSON_INDENT(2), &out);
-    puts(out.at);
+    (void)fputs(answer_text(root).at, stdout);
 }
 
 int main(int count, char **words) {

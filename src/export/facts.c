@@ -183,6 +183,6 @@ void facts_add(Json root, const Conversion *conversion) {
 void facts_write(Arena *arena, const Conversion *conversion, Text *out) {
     Json root = tree_new(arena);
     facts_add(root, conversion);
-    tree_write(root, JSON_INDENT(2) | JSON_REAL_PRECISION(FACTS_DIGITS), out);
+    tree_write(root, JSON_INDENT(2) | JSON_REAL_PRECISION(TREE_DIGITS), out);
     text_put(arena, out, "\n");
 }

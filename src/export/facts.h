@@ -5,8 +5,6 @@
 #include "export/conversion.h"
 #include "export/json_tree.h"
 
-enum { FACTS_DIGITS = 12 };
-
 void facts_add(Json root, const Conversion *conversion);
 void facts_add_surface(Json object, const Surface *surface);
 

@@ -27,6 +27,8 @@ void tree_point(Json parent, const char *key, Vec point, int dimensions);
 // Adds "low" and "high", which are zero for an empty box.
 void tree_box(Json parent, Box box, int dimensions);
 
+enum { TREE_DIGITS = 12 }; // of the reals that users read
+
 // `flags` are those of json_dumps.
 void tree_write(Json root, size_t flags, Text *out);
 

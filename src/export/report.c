@@ -187,7 +187,7 @@ static void put_data(Arena *arena, Report *report, int first_shown, Text *out) {
     facts_add(root, report->conversion);
     add_viewer_data(root, report, first_shown);
     Text json = {0};
-    tree_write(root, JSON_COMPACT | JSON_REAL_PRECISION(FACTS_DIGITS), &json);
+    tree_write(root, JSON_COMPACT | JSON_REAL_PRECISION(TREE_DIGITS), &json);
     for (const char *rest = json.at; *rest;) {
         size_t length = strcspn(rest, "<");
         text_append(arena, out, rest, length);

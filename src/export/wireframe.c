@@ -58,6 +58,6 @@ void wireframe_write_json(Arena *arena, const Outcome *outcome, WireframeStage s
     }
     EACH (const Surface, surface, wireframe->surfaces)
         facts_add_surface(tree_add(surfaces, NULL, "{}"), surface);
-    tree_write(root, JSON_COMPACT | JSON_REAL_PRECISION(FACTS_DIGITS), out);
+    tree_write(root, JSON_COMPACT | JSON_REAL_PRECISION(TREE_DIGITS), out);
     text_put(arena, out, "\n");
 }
