@@ -2,7 +2,7 @@
 #ifndef ORTHO_EXPORT_LAYERS_H
 #define ORTHO_EXPORT_LAYERS_H
 
-#include "sheet/sheet.h" // has LAYER_MARKS, since it must know that one again
+#include "sheet/sheet.h" // LAYER_MARKS, which the sheet stage must recognise
 
 #define LAYER_CERTAIN "ORTHO_CERTAIN"
 #define LAYER_POSSIBLE "ORTHO_POSSIBLE"
