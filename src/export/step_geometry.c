@@ -98,8 +98,20 @@ static double height_of(const Solid *solid, const Face *face) {
     return height;
 }
 
+// Readers differ on which side of a degenerate torus's inner sheet is out, so a lemon is written as its arc, revolved.
+static int lemon(StepFile *file, const Face *face) {
+    Curve arc = surface_meridian(&face->surface, face->reference);
+    int profile = step_record(file, "TRIMMED_CURVE('',#,(PARAMETER_VALUE(0.)),(PARAMETER_VALUE(%)),.T.,.PARAMETER.)",
+                              curve_record(file, &arc), arc.to - arc.from);
+    int origin = step_point(file, face->surface.origin);
+    int axis = step_record(file, "AXIS1_PLACEMENT('',#,#)", origin, direction(file, face->surface.axis));
+    return step_record(file, "SURFACE_OF_REVOLUTION('',#,#)", profile, axis);
+}
+
 int step_surface(StepFile *file, const Solid *solid, const Face *face) {
     const Surface *surface = &face->surface;
+    if (surface->kind == SURFACE_TORUS && surface->major < 0)
+        return lemon(file, face);
     if (surface->kind == SURFACE_SWEPT) {
         int profile = curve_record(file, surface->profile);
         return step_record(file, "SURFACE_OF_LINEAR_EXTRUSION('',#,#)", profile, vector(file, surface->axis));
@@ -120,7 +132,7 @@ int step_surface(StepFile *file, const Solid *solid, const Face *face) {
         if (surface->major >= surface->radius - solid->tolerance - file->noise)
             return step_record(file, "TOROIDAL_SURFACE('',#,%,%)", placement, greater(surface->major, surface->radius),
                                surface->radius);
-        return step_record(file, "DEGENERATE_TOROIDAL_SURFACE('',#,%,%,?)", placement, fabs(surface->major),
-                           surface->radius, surface->major > 0);
+        return step_record(file, "DEGENERATE_TOROIDAL_SURFACE('',#,%,%,.T.)", placement, surface->major,
+                           surface->radius);
     }
 }

@@ -28,7 +28,8 @@ typedef struct {
     Candidates candidates;
     Network network;
     ARRAY(Patch) patches;
-    Uses *uses; // for each link
+    Uses *uses;     // for each link
+    Ints promising; // the links around which patches fit together, though a fault further off may have undone them
 } Complex;
 
 Complex build_complex(Arena *arena, const Evidence *evidence, const Candidates *candidates, const Network *network);

@@ -6,6 +6,13 @@ static const double SPAN_SHARE = 0.481;
 // Hatch borders are polygons that only follow the strokes, so they are believed no nearer than this share of the size.
 static const double HATCH_CLEARANCE = 1.5e-3;
 
+static void index_links(Arena *arena, Scene *scene) {
+    Box *boxes = NEW(arena, Box, scene->links.count);
+    for (int i = 0; i < scene->links.count; i++)
+        boxes[i] = scene->complex->network.links.at[scene->links.at[i]].box;
+    scene->link_tree = box_tree_build(arena, boxes, scene->links.count, sizeof(Box));
+}
+
 Scene scene_of(Arena *arena, const Complex *complex, Choice choice) {
     Scene scene = {.complex = complex};
     ARRAY(Box) boxes = {0};
@@ -15,15 +22,12 @@ Scene scene_of(Arena *arena, const Complex *complex, Choice choice) {
             PUSH(arena, boxes, complex->patches.at[p].box);
         }
     scene.patch_tree = box_tree_build(arena, boxes.at, boxes.count, sizeof(Box));
-    boxes.count = 0;
     for (int link = 0; link < complex->network.links.count; link++) {
         const Use *pair[2];
-        if (choice ? chosen_uses(complex, choice, link, pair) : complex->uses[link].count > 0) {
+        if (choice ? chosen_uses(complex, choice, link, pair) : complex->uses[link].count > 0)
             PUSH(arena, scene.links, link);
-            PUSH(arena, boxes, complex->network.links.at[link].box);
-        }
     }
-    scene.link_tree = box_tree_build(arena, boxes.at, boxes.count, sizeof(Box));
+    index_links(arena, &scene);
     return scene;
 }
 
@@ -45,21 +49,11 @@ static bool may_be_drawn(const Complex *complex, int link) {
 
 Scene scene_of_lines(Arena *arena, const Scene *whole) {
     Scene scene = {.complex = whole->complex};
-    ARRAY(Box) boxes = {0};
     EACH (const int, link, whole->links)
-        if (may_be_drawn(whole->complex, *link)) {
+        if (may_be_drawn(whole->complex, *link))
             PUSH(arena, scene.links, *link);
-            PUSH(arena, boxes, whole->complex->network.links.at[*link].box);
-        }
-    scene.link_tree = box_tree_build(arena, boxes.at, boxes.count, sizeof(Box));
+    index_links(arena, &scene);
     return scene;
-}
-
-static Box sight_box(int axis, Vec point, double reach) {
-    Box box = box_around(point, reach);
-    box.low.at[axis] = -INFINITY;
-    box.high.at[axis] = INFINITY;
-    return box;
 }
 
 static void pass_chord(const Link *link, const Knot *a, int axis, Vec point, Passing *best) {
@@ -278,15 +272,17 @@ void hatch_probes(Arena *arena, const Evidence *evidence, int view, Vecs *points
     }
 }
 
-bool *explained_pieces(Arena *arena, const Scene *scene) {
-    const Evidence *evidence = scene->complex->evidence;
+bool *explained_pieces(Arena *arena, const Complex *complex) {
+    const Evidence *evidence = complex->evidence;
+    Scene scene = {.complex = complex, .links = complex->promising};
+    index_links(arena, &scene);
     bool *explained = NEW(arena, bool, evidence->pieces.count);
     Passings passings = {0};
     for (int i = 0; i < evidence->pieces.count; i++) {
         const Piece *piece = &evidence->pieces.at[i];
         explained[i] = true;
         for (int k = 1; k <= 5 && explained[i] && !is_square_line(&piece->curve); k += 2) {
-            scene_passings(arena, scene, view_axis(evidence, piece->view), curve_at_share(&piece->curve, k / 6.0),
+            scene_passings(arena, &scene, view_axis(evidence, piece->view), curve_at_share(&piece->curve, k / 6.0),
                            stroke_reach(evidence, piece_stroke(evidence, piece)), &passings);
             explained[i] = passings.count > 0;
         }

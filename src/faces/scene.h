@@ -52,7 +52,7 @@ Spans scene_spans(Arena *arena, const Scene *scene, int view);
 bool explains(const Scene *scene, int view, const Passing *passing, const Span *span);
 
 // For each of the evidence's pieces, whether some link lies on it. Lines along the axes are taken to be explained.
-bool *explained_pieces(Arena *arena, const Scene *scene);
+bool *explained_pieces(Arena *arena, const Complex *complex);
 
 // What a section does to a point, for a viewer at `side`.
 typedef enum { CUT_AWAY, CUT_THROUGH, CUT_BEHIND, CUT_NONE } Cut;

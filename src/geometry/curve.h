@@ -19,6 +19,7 @@ typedef ARRAY(Knot) Knots;
 // Always from <= to.
 typedef struct {
     CurveKind kind;
+    bool rough; // a line whose place is taken from a drawn spline, and is no more exact than that
     int knot_count;
     const Knot *knots;
     Vec origin, u, v;
@@ -62,6 +63,9 @@ Vec curve_acceleration(const Curve *curve, double t);
 
 static inline double curve_parameter(const Curve *curve, double share) {
     return curve->from + share * (curve->to - curve->from);
+}
+static inline Curve curve_between_shares(const Curve *curve, double from, double to) {
+    return curve_part(curve, curve_parameter(curve, from), curve_parameter(curve, to));
 }
 static inline Vec curve_at_share(const Curve *curve, double share) {
     return curve_point(curve, curve_parameter(curve, share));

@@ -1,5 +1,7 @@
 #include "geometry/surface.h"
 
+#include "base/tolerance.h"
+
 static double swept_distance(const Surface *surface, Vec point, Vec *normal) {
     double t = curve_nearest(surface->profile, point);
     Vec tangent = curve_tangent(surface->profile, t);
@@ -18,7 +20,8 @@ double surface_distance(const Surface *surface, Vec point, Vec *normal) {
         return swept_distance(surface, vec_step(point, surface->axis, -height), normal);
     Vec radial = vec_step(to, surface->axis, -height);
     double radius = vec_length(radial);
-    radial = radius > 0 ? vec_scale(radial, 1 / radius) : vec_perpendicular(surface->axis);
+    // On the axis, what rounding leaves of `radial` may point anywhere.
+    radial = radius > ROUNDING * fabs(height) ? vec_scale(radial, 1 / radius) : vec_perpendicular(surface->axis);
     if (surface->kind == SURFACE_CYLINDER) {
         *normal = radial;
         return radius - surface->radius;

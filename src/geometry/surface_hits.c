@@ -24,6 +24,20 @@ static double polynomial(const double *coefficients, int degree, double t) {
     return value;
 }
 
+// Newton's method, which falls back on halving. The polynomial is negative at `below` and not at `above`.
+static double root_between(const double *coefficients, const double *derivative, int degree, double below,
+                           double above) {
+    double t = (below + above) / 2, precision = ROUNDING * fabs(above - below);
+    for (int i = 0; i < BISECTIONS; i++) {
+        double value = polynomial(coefficients, degree, t), next = t - value / polynomial(derivative, degree - 1, t);
+        *(value < 0 ? &below : &above) = t;
+        if (fabs(next - t) <= precision)
+            return next;
+        t = (next - below) * (next - above) < 0 ? next : (below + above) / 2;
+    }
+    return t;
+}
+
 // Between two roots of the derivative there is at most one of the polynomial.
 static int polynomial_roots(const double *coefficients, int degree, double reach, double *roots) {
     double derivative[QUARTIC] = {0}, bounds[QUARTIC + 1] = {-reach};
@@ -36,13 +50,7 @@ static int polynomial_roots(const double *coefficients, int degree, double reach
         bool rises = polynomial(coefficients, degree, low) < 0;
         if (rises == (polynomial(coefficients, degree, high) < 0))
             continue;
-        for (int k = 0; k < (degree == QUARTIC ? BISECTIONS : BISECTIONS / 2); k++) {
-            double middle = (low + high) / 2;
-            bool below = (polynomial(coefficients, degree, middle) < 0) == rises;
-            low = below ? middle : low;
-            high = below ? high : middle;
-        }
-        roots[count++] = low;
+        roots[count++] = root_between(coefficients, derivative, degree, rises ? low : high, rises ? high : low);
     }
     return count;
 }
@@ -50,12 +58,15 @@ static int polynomial_roots(const double *coefficients, int degree, double reach
 static int slanting_torus_hits(const Surface *torus, Vec to, Vec direction, double *hits) {
     double shift = -vec_dot(to, direction), major = torus->major, roots[QUARTIC];
     to = vec_step(to, direction, shift);
+    double outermost = fabs(major) + torus->radius;
+    if (vec_dot(to, to) >= outermost * outermost)
+        return 0;
     Vec flat = vec_across(to, torus->axis), flat_direction = vec_across(direction, torus->axis);
     double k = vec_dot(to, to) + major * major - torus->radius * torus->radius, m = 4 * major * major;
     double coefficients[] = {k * k - m * vec_dot(flat, flat), -2 * m * vec_dot(flat, flat_direction),
                              2 * k - m * vec_dot(flat_direction, flat_direction), 0, 1};
     int count = 0;
-    for (int i = 0, n = polynomial_roots(coefficients, QUARTIC, 2 * (fabs(major) + torus->radius), roots); i < n; i++)
+    for (int i = 0, n = polynomial_roots(coefficients, QUARTIC, 2 * outermost, roots); i < n; i++)
         if ((roots[i] * roots[i] + k) * major > 0) // otherwise it lies on the part beyond the axis
             hits[count++] = roots[i] + shift;
     return count;

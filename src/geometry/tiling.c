@@ -94,8 +94,11 @@ void tiling_add_cuts(Arena *arena, const Tiling *tiling, Box box, const Toleranc
     const Surface *surface = &tiling->surface;
     Curve line;
     EACH (const double, t, tiling->cuts)
-        if (line_in_box(curve_point(surface->profile, *t), surface->axis, box, &line))
+        if (line_in_box(curve_point(surface->profile, *t), surface->axis, box, &line)) {
+            line.rough =
+                surface->profile->kind == CURVE_SPLINE && *t > surface->profile->from && *t < surface->profile->to;
             PUSH(arena, *cuts, line);
+        }
     if (!surface_is_revolved(surface))
         return;
     for (int quarter = 0; quarter < 4; quarter++) {

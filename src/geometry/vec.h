@@ -141,6 +141,13 @@ static inline bool box_meets(Box a, Box b) {
 static inline bool box_holds(Box box, Vec point) {
     return box_meets(box, (Box){point, point});
 }
+// Around the whole line through a point along a coordinate axis.
+static inline Box sight_box(int axis, Vec point, double reach) {
+    Box box = box_around(point, reach);
+    box.low.at[axis] = -INFINITY;
+    box.high.at[axis] = INFINITY;
+    return box;
+}
 static inline Vec box_span(Box box) {
     return vec_sub(box.high, box.low);
 }

@@ -10,9 +10,9 @@ Attempt *attempt_new(Arena *parent, const Evidence *evidence, Plan plan) {
     return attempt;
 }
 
-void attempt_propose(Attempt *attempt, const bool *explained) {
+void attempt_propose(Attempt *attempt, const Lead *lead) {
     run_stage(attempt->arena->run, "surfaces");
-    attempt->complex.candidates = propose_surfaces(attempt->arena, &attempt->evidence, attempt->plan.round, explained);
+    attempt->complex.candidates = propose_surfaces(attempt->arena, &attempt->evidence, attempt->plan.round, lead);
 }
 
 bool attempt_solve(Attempt *attempt, int bound) {

@@ -25,7 +25,7 @@ typedef struct {
 Attempt *attempt_new(Arena *parent, const Evidence *evidence, Plan plan);
 
 // The first half: enough to tell whether a plan would only repeat another.
-void attempt_propose(Attempt *attempt, const bool *explained);
+void attempt_propose(Attempt *attempt, const Lead *lead);
 
 // The second half. False if there is no solid, or perhaps if none departs by less than a `bound` other than zero.
 bool attempt_solve(Attempt *attempt, int bound);

@@ -13,8 +13,7 @@ bool plans_agree(Plan a, Plan b) {
 }
 
 bool plan_includes(Plan wider, Plan narrower) {
-    bool surfaces = narrower.round == ROUND_PLAIN || narrower.round == wider.round ||
-                    (narrower.round == ROUND_SLANTED && wider.round == ROUND_WIDE);
+    bool surfaces = narrower.round == ROUND_PLAIN || narrower.round == wider.round || narrower.round == ROUND_SLANTED;
     return surfaces && wider.trust.slips >= narrower.trust.slips &&
            !(narrower.trust.without_hidden & ~wider.trust.without_hidden) &&
            !(narrower.trust.missing_lines & ~wider.trust.missing_lines);
@@ -68,12 +67,12 @@ Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {
     List list = {.arena = arena, .layouts = layouts, .layout_count = layout_count};
     add_for_each_layout(&list, ROUND_PLAIN);
     add_for_each_layout(&list, ROUND_SLANTED);
+    add_likely(&list, (Plan){.round = ROUND_WIDE});
     add_for_each_layout(&list, ROUND_FREEFORM);
-    for (Grade grade = GRADE_USUAL + 1; grade <= GRADE_ROUGH; grade++)
-        add_likely(&list, (Plan){.grade = grade});
+    for (Round round = ROUND_PLAIN; round < ROUNDS; round++)
+        for (Grade grade = GRADE_USUAL + 1; grade <= GRADE_ROUGH; grade++)
+            add_likely(&list, (Plan){.grade = grade, .round = round});
     add_for_each_layout(&list, ROUND_WIDE);
-    for (Grade grade = GRADE_USUAL + 1; grade <= GRADE_ROUGH; grade++)
-        add_likely(&list, (Plan){.grade = grade, .round = ROUND_SLANTED});
     for (Round round = ROUND_PLAIN; round <= ROUND_SLANTED; round++)
         for (int layout = 0; layout < layout_count; layout++)
             add(&list, (Plan){.layout = layout, .round = round}, true);

@@ -5,13 +5,14 @@
 #include "reconstruct/third_view.h"
 #include "reconstruct/wireframes.h"
 #include "solid/assemble.h"
+#include "solid/flaws.h"
 #include "verify/orphans.h"
 #include "verify/verify.h"
 
 #include <string.h>
 
 // A solid that departs from more of the strokes than this is another part, not this one drawn with slips.
-enum { SLIPS_ALWAYS_ALLOWED = 3, STROKES_PER_SLIP = 8, MOST_REJECTED = 8, MOST_SLIVERS = 16 };
+enum { SLIPS_ALWAYS_ALLOWED = 3, STROKES_PER_SLIP = 8, MOST_REJECTED = 8 };
 
 static bool is_close_enough(const Attempt *attempt) {
     int strokes = 0;
@@ -56,21 +57,6 @@ static Solution solution_of(Arena *arena, const Attempt *attempt, Choice choice,
     return solution;
 }
 
-// Lines that are meant to coincide, and miss by less than they are matched to, can be met by a swarm of slivers.
-// No other program would accept such a solid. Returns a vertex in the swarm, or NULL.
-static const Vec *find_swarm(const Solid *solid, const Tolerance *tolerance) {
-    int slivers = 0;
-    EACH (const Face, face, solid->faces) {
-        double perimeter = 0;
-        EACH (const Loop, loop, face->loops)
-            EACH (const EdgeUse, use, *loop)
-                perimeter += curve_length(&solid->edges.at[use->edge].curve);
-        if (face->area < tolerance->drawn * perimeter / 4 && ++slivers > MOST_SLIVERS)
-            return &solid->vertices.at[solid->edges.at[face->loops.at->at->edge].vertices[0]];
-    }
-    return NULL;
-}
-
 // Returns the choices that the solutions were made from.
 static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *request, Outcome *outcome) {
     Selection *selection = &attempt->selection;
@@ -94,13 +80,13 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
             continue;
         }
         Solution solution = solution_of(arena, attempt, choice, listed.count ? listed.at[0] : choice, verdict);
-        const Vec *swarm = find_swarm(&solution.solid, &attempt->evidence.tolerance);
-        if (swarm && listed.count == 0)
+        const Vec *flaw = find_flaw(&solution.solid, &attempt->evidence.tolerance);
+        if (flaw && listed.count == 0)
             run_fail(arena->run, FAILURE_NO_SOLID,
-                     "lines that all but coincide give only a solid of slivers, as at (%g, %g, %g) of the part; a "
-                     "larger --tolerance merges them",
-                     swarm->x, swarm->y, swarm->z);
-        if (swarm)
+                     "lines that all but coincide give only a solid of slivers and gaps, as at (%g, %g, %g) of the "
+                     "part; a larger --tolerance merges them",
+                     flaw->x, flaw->y, flaw->z);
+        if (flaw)
             break;
         PUSH(arena, listed, choice);
         PUSH(arena, outcome->solutions, solution);

@@ -10,7 +10,7 @@ enum { GRADES = GRADE_ROUGH + 1 };
 
 // Every plan first gets a small ration, and those that spend it get larger ones in later passes. So one that explodes
 // cannot keep a cheap one from its turn. For large drawings the rations grow with the work that the first plan took.
-static const long PASS_STEPS[] = {50000, 300000, 1000000}, SEARCH_STEPS = 1800000;
+static const long PASS_STEPS[] = {150000, 500000, 1200000}, SEARCH_STEPS = 1800000;
 enum { FIRST_PLANS_PER_RATION = 2, FIRST_PLANS_PER_SEARCH = 3 };
 static const size_t RATION_BYTES = (size_t)150 << 20;
 
@@ -29,8 +29,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const Layout *layouts;
-    Evidence *evidence;     // for each layout and grade, made when first needed
-    const bool **explained; // likewise: the pieces that the plain round accounts for
+    Evidence *evidence;    // for each layout and grade, made when first needed
+    Lead (*leads)[ROUNDS]; // likewise, from each round
     ARRAY(Entry) entries;
     Attempt *best;
 } Search;
@@ -67,19 +67,33 @@ static bool repeats_another(const Search *search, Plan plan, int candidates) {
     return false;
 }
 
+static Lead lead_from(Arena *arena, const Complex *complex) {
+    Lead lead = {.explained = explained_pieces(arena, complex)};
+    EACH (const Candidate, candidate, complex->candidates)
+        if (candidate->guessed)
+            PUSH(arena, lead.guesses, (Candidate){.box = candidate->box, .tiling.surface = candidate->tiling.surface});
+    return lead;
+}
+
+// The slanted round builds on the plain one, and the others on the slanted one.
+static const Lead *lead_for(const Lead *leads, Round round) {
+    static const Lead none;
+    if (round == ROUND_PLAIN)
+        return &none;
+    return &leads[round != ROUND_SLANTED && leads[ROUND_SLANTED].explained ? ROUND_SLANTED : ROUND_PLAIN];
+}
+
 static void run_trial(void *data) {
     Trial *trial = data;
     Search *search = trial->search;
     Plan plan = trial->entry->plan;
-    const bool **explained = &search->explained[plan.layout * GRADES + (int)plan.grade];
+    Lead *leads = search->leads[plan.layout * GRADES + (int)plan.grade];
     Attempt *attempt = trial->attempt = attempt_new(search->arena, evidence_for(search, plan), plan);
-    attempt_propose(attempt, plan.round == ROUND_SLANTED ? *explained : NULL);
+    attempt_propose(attempt, lead_for(leads, plan.round));
     if (!repeats_another(search, plan, attempt->complex.candidates.count)) {
         bool solved = attempt_solve(attempt, search->best ? shortfall(search->best) : 0);
-        if (plan.round == ROUND_PLAIN && !*explained && (!solved || shortfall(attempt) > 0)) {
-            Scene scene = scene_of(attempt->arena, &attempt->complex, NULL);
-            *explained = explained_pieces(search->arena, &scene);
-        }
+        if (!leads[plan.round].explained && (!solved || shortfall(attempt) > 0))
+            leads[plan.round] = lead_from(search->arena, &attempt->complex);
         trial->solved = solved;
     }
     trial->entry->candidates = attempt->complex.candidates.count;
@@ -158,7 +172,7 @@ Attempt *search_attempts(Arena *arena, const Layout *layouts, int layout_count) 
     Search search = {.arena = arena,
                      .layouts = layouts,
                      .evidence = NEW(arena, Evidence, layout_count * GRADES),
-                     .explained = NEW(arena, const bool *, layout_count *GRADES)};
+                     .leads = (void *)NEW(arena, Lead, layout_count * GRADES * ROUNDS)};
     Plans plans = list_plans(arena, layouts, layout_count);
     EACH (const Plan, plan, plans)
         PUSH(arena, search.entries, (Entry){*plan, -1, -1});

@@ -88,7 +88,7 @@ const Complex *plain_complex(Arena *arena, const Layout *layout) {
     for (int v = 0; v < evidence->view_count; v++)
         if (layout->views.at[v].omits_hidden)
             evidence->trust.without_hidden |= 1U << v;
-    Candidates candidates = propose_surfaces(arena, evidence, ROUND_PLAIN, NULL);
+    Candidates candidates = propose_surfaces(arena, evidence, ROUND_PLAIN, &(Lead){0});
     Network network = build_network(arena, evidence, &candidates);
     Complex *complex = NEW(arena, Complex, 1);
     *complex = build_complex(arena, evidence, &candidates, &network);

@@ -1,5 +1,6 @@
 #include "faces/measure.h"
 #include "solid/assembly.h"
+#include "solid/flaws.h"
 
 // The patch's cycle, as darts that run counter-clockwise seen from outside the solid.
 static Dart outward_dart(const Assembly *assembly, int patch, const Cycle *cycle, int i) {
@@ -108,13 +109,7 @@ static void measure_shells(Assembly *assembly) {
 static double widest_gap(const Solid *solid) {
     double gap = 0;
     EACH (const Edge, edge, solid->edges)
-        for (int i = 0; i <= 2; i++) {
-            Vec point = curve_at_share(&edge->curve, i / 2.0);
-            if (i != 1)
-                gap = greater(gap, vec_distance(point, solid->vertices.at[edge->vertices[i / 2]]));
-            for (int side = 0; side < 2; side++)
-                gap = greater(gap, fabs(surface_offset(&solid->faces.at[edge->faces[side]].surface, point)));
-        }
+        gap = greater(gap, edge_gap(solid, edge));
     return gap;
 }
 

@@ -183,8 +183,16 @@ static bool mirror_each_other(const Profile *a, const Profile *b, double reach) 
            vec_sine(along, vec_sub(b->ends[1], a->ends[0])) <= reach;
 }
 
-static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const Axis *axis, const View *view) {
+static bool is_mirrored(const Profiles *profiles, const Profile *profile, double reach) {
+    EACH (const Profile, other, *profiles)
+        if (mirror_each_other(profile, other, reach))
+            return true;
+    return false;
+}
+
+static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const Axis *axis, int v) {
     const Evidence *evidence = proposal->evidence;
+    const View *view = evidence->views[v].view;
     double widest = axis->circles.count ? 0 : INFINITY;
     bool square = axis->circles.count && along_an_axis(axis->direction);
     EACH (const Curve, circle, axis->circles)
@@ -194,7 +202,9 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
         const Curve *curve = &stroke->curve;
         bool upright =
             curve->kind == CURVE_LINE && square && fabs(curve->u.at[vec_longest_axis(curve->u)]) > 1 - ROUNDING;
-        for (int side = -1; side <= 1 && curve->kind <= CURVE_CIRCLE && !upright; side += 2) {
+        for (int side = -1;
+             side <= 1 && curve->kind <= CURVE_CIRCLE && !upright && !is_accounted_for(proposal, v, stroke);
+             side += 2) {
             Profile profile;
             Vec outward = vec_scale(vec_cross(axis->direction, vec_axis(view->axis)), side);
             // A fillet's circles are tangent edges, so a profile may go on beyond the widest one that is drawn.
@@ -219,7 +229,9 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
     if (evidence->layout->convention == CONVENTION_TURNED)
         return true;
     if (!along_an_axis(axis->direction))
-        return false;
+        return profile->stroke->curve.kind == CURVE_LINE &&
+               is_mirrored(profiles, profile, 4 * evidence->tolerance.point) &&
+               fabs(vec_dot(profile->stroke->curve.u, axis->direction)) > 1 - ROUNDING;
     // A circle that goes on to the far side promises the same profile there.
     bool rimmed = has_drawn_circle(axis, profile, 1, reach);
     bool one_sided = proposal->round == ROUND_WIDE || evidence->trust.without_hidden || evidence->trust.missing_lines;
@@ -234,10 +246,7 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
     EACH (const Curve, drawn, axis->circles)
         plausible |= curve_radius(drawn) > profile->least_radius && curve_radius(drawn) < profile->greatest_radius &&
                      drawn->to - drawn->from > PI;
-    EACH (const Profile, other, *profiles)
-        if (plausible && mirror_each_other(profile, other, reach))
-            return true;
-    return false;
+    return plausible && is_mirrored(profiles, profile, reach);
 }
 
 void revolve_strokes(Proposal *proposal, const Axis *axis) {
@@ -246,7 +255,7 @@ void revolve_strokes(Proposal *proposal, const Axis *axis) {
     for (int v = 0; v < evidence->view_count; v++) {
         if (!view_in(views_edge_on(evidence, axis->direction), v))
             continue;
-        Profiles profiles = profiles_within_reach(proposal, scratch, axis, evidence->views[v].view);
+        Profiles profiles = profiles_within_reach(proposal, scratch, axis, v);
         Ints taken = {0};
         for (int i = 0; i < profiles.count; i++) {
             run_poll(scratch->run);

@@ -4,12 +4,6 @@
 
 #include "surfaces/proposal.h"
 
-typedef struct {
-    Vec origin, direction;
-    Curves circles; // those drawn about it; none if they would not show
-} Axis;
-typedef ARRAY(Axis) Axes;
-
 // Notes a circle, under an axis already known if it has the same.
 void axes_add_circle(Arena *arena, Axes *axes, const Curve *circle, const Tolerance *tolerance);
 

@@ -1,13 +1,13 @@
 // Chamfers and drafts along a drawn line or arc that no view shows in profile: the cones and planes that rise from
 // one stroke to another alongside it.
-#include "surfaces/support.h"
+#include "surfaces/proposal.h"
 
 // A stroke of the view, at a depth where the other views draw it too.
 typedef struct {
     const Curve *curve;
     Doubles depths;
-} Rim;
-typedef ARRAY(Rim) Rims;
+} Contour;
+typedef ARRAY(Contour) Contours;
 
 static Doubles depths_of(const Proposal *proposal, const Curve *curve, int axis, const Doubles *levels) {
     enum { SAMPLES = 7, LEAST_RUN = 2 };
@@ -62,8 +62,8 @@ static bool continues_known_bevel(const Proposal *proposal, const Curve *rim, in
     return false;
 }
 
-static void try_bevel(Proposal *proposal, const Curve *a, const Curve *b, int axis, const double depths[2], double gap,
-                      bool guessing) {
+static void try_bevel(Proposal *proposal, const Curve *a, const Curve *b, int axis, const double depths[2],
+                      double gap) {
     double rise = depths[1] - depths[0];
     Vec up = vec_axis(axis), origin = vec_step(a->origin, up, depths[0]);
     Surface bevel = surface_plane(origin, vec_unit(vec_step(vec_scale(up, gap), vec_cross(up, a->u), -rise)));
@@ -73,47 +73,37 @@ static void try_bevel(Proposal *proposal, const Curve *a, const Curve *b, int ax
     Box box = box_grow(box_join(curve_box(a), curve_box(b)), fabs(gap));
     box.low.at[axis] = lesser(depths[0], depths[1]) - proposal->evidence->tolerance.drawn;
     box.high.at[axis] = greater(depths[0], depths[1]) + proposal->evidence->tolerance.drawn;
-    if (guessing)
-        guess(proposal, bevel, box, box_grow(box, fabs(rise) / 2));
-    else if (continues_known_bevel(proposal, a, axis, depths[0], &bevel, gap, rise) ||
-             continues_known_bevel(proposal, b, axis, depths[1], &bevel, gap, rise))
+    if (continues_known_bevel(proposal, a, axis, depths[0], &bevel, gap, rise) ||
+        continues_known_bevel(proposal, b, axis, depths[1], &bevel, gap, rise))
         propose_guess(proposal, bevel, box_grow(box, fabs(rise) / 2));
 }
 
-static void try_rims(Proposal *proposal, const Rim *a, const Rim *b, int axis, bool guessing) {
+static void try_contours(Proposal *proposal, const Contour *a, const Contour *b, int axis) {
     double gap = 0, reach = proposal->evidence->tolerance.drawn;
     if (!gap_between(a->curve, b->curve, axis, reach, &gap))
         return;
     EACH (const double, first, a->depths)
         EACH (const double, second, b->depths)
             if (fabs(*first - *second) > reach)
-                try_bevel(proposal, a->curve, b->curve, axis, (double[]){*first, *second}, gap, guessing);
-}
-
-static void pair_rims(Proposal *proposal, bool guessing) {
-    for (int v = 0; v < proposal->evidence->view_count; v++) {
-        const View *view = proposal->evidence->views[v].view;
-        Doubles levels = depth_levels(proposal, view->axis);
-        Rims rims = {0};
-        EACH (const Stroke, stroke, view->strokes)
-            if (stroke->curve.kind == CURVE_CIRCLE ||
-                (stroke->curve.kind == CURVE_LINE && !along_an_axis(stroke->curve.u)))
-                PUSH(proposal->arena, rims,
-                     (Rim){&stroke->curve, depths_of(proposal, &stroke->curve, view->axis, &levels)});
-        // A second pass lets a bevel found late be continued along the strokes before it.
-        for (int pass = 0, known = -1; pass < 4 && proposal->candidates.count > known; pass++) {
-            known = proposal->candidates.count;
-            EACH (const Rim, a, rims)
-                for (const Rim *b = rims.at; b < a; b++)
-                    try_rims(proposal, a, b, view->axis, guessing);
-        }
-    }
-}
-
-void guess_bevels(Proposal *proposal) {
-    pair_rims(proposal, true);
+                try_bevel(proposal, a->curve, b->curve, axis, (double[]){*first, *second}, gap);
 }
 
 void continue_bevels(Proposal *proposal) {
-    pair_rims(proposal, false);
+    for (int v = 0; v < proposal->evidence->view_count; v++) {
+        const View *view = proposal->evidence->views[v].view;
+        Doubles levels = depth_levels(proposal, view->axis);
+        Contours contours = {0};
+        EACH (const Stroke, stroke, view->strokes)
+            if (stroke->curve.kind == CURVE_CIRCLE ||
+                (stroke->curve.kind == CURVE_LINE && !along_an_axis(stroke->curve.u)))
+                PUSH(proposal->arena, contours,
+                     (Contour){&stroke->curve, depths_of(proposal, &stroke->curve, view->axis, &levels)});
+        // A second pass lets a bevel found late be continued along the strokes before it.
+        for (int pass = 0, known = -1; pass < 4 && proposal->candidates.count > known; pass++) {
+            known = proposal->candidates.count;
+            EACH (const Contour, a, contours)
+                for (const Contour *b = contours.at; b < a; b++)
+                    try_contours(proposal, a, b, view->axis);
+        }
+    }
 }

@@ -87,20 +87,37 @@ static void gather_radii(Proposal *proposal) {
         }
 }
 
+static void propose_plain(Proposal *proposal) {
+    propose_swept(proposal);
+    propose_revolved(proposal);
+    propose_oblique_planes(proposal);
+    proposal->plain_count = proposal->candidates.count;
+}
+
+static void withdraw_near_copies(Proposal *proposal) {
+    Candidates before = proposal->candidates;
+    int first_guess = proposal->plain_count;
+    proposal->candidates = (Candidates){0};
+    proposal->clues = NULL;
+    propose_plain(proposal);
+    for (int i = first_guess; i < before.count; i++)
+        propose(proposal, before.at[i].tiling.surface, before.at[i].box, 0);
+}
+
 static void propose_guesses(Proposal *proposal) {
     gather_radii(proposal);
-    guess_bevels(proposal);
+    guess_from_borders(proposal);
+
     guess_tubes(proposal);
     guess_rimless_cones(proposal);
     guess_planes_of_conics(proposal);
     admit_guesses(proposal);
     guess_oblique_cylinders(proposal);
     guess_about_oblique_axes(proposal);
+    guess_from_borders(proposal);
     admit_guesses(proposal);
-    if (proposal->round == ROUND_WIDE) {
-        guess_rolled_fillets(proposal);
-        admit_guesses(proposal);
-    }
+    if (account_for_strokes(proposal))
+        withdraw_near_copies(proposal);
     continue_bevels(proposal);
     continue_tubes(proposal);
     propose_corner_spheres(proposal);
@@ -112,24 +129,26 @@ static void add_cutting_planes(Proposal *proposal) {
         Surface plane = surface_plane(vec_scale(vec_axis(view->axis), view->section.depth), vec_axis(view->axis));
         if (view->section.present)
             PUSH(proposal->arena, proposal->candidates,
-                 (Candidate){proposal->bounds, tiling_of(proposal->arena, &plane), 1U << v});
+                 (Candidate){.box = proposal->bounds, .tiling = tiling_of(proposal->arena, &plane), .cuts = 1U << v});
     }
 }
 
-Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round, const bool *explained) {
+Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round, const Lead *lead) {
     Proposal proposal = {.arena = arena,
                          .evidence = evidence,
                          .round = round,
-                         .explained = explained,
+                         .explained = lead->explained,
                          .bounds = box_grow(evidence->layout->box, 8 * evidence->tolerance.drawn)};
     bool guessing = round == ROUND_SLANTED || round == ROUND_WIDE;
     if (guessing)
         gather_clues(&proposal);
-    propose_swept(&proposal);
-    propose_revolved(&proposal);
-    propose_oblique_planes(&proposal);
+    propose_plain(&proposal);
+    EACH (const Candidate, kept, lead->guesses)
+        propose(&proposal, kept->tiling.surface, kept->box, 0);
     if (guessing)
         propose_guesses(&proposal);
+    for (int i = proposal.plain_count; i < proposal.candidates.count; i++)
+        proposal.candidates.at[i].guessed = true;
     if (round == ROUND_FREEFORM)
         propose_freeform(&proposal);
     propose_missing(&proposal);

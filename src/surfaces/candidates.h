@@ -9,6 +9,7 @@ typedef struct {
     Box box; // holds all its faces
     Tiling tiling;
     ViewSet cuts; // not a surface of the part, but the cutting plane of these views
+    bool guessed;
 } Candidate;
 typedef ARRAY(Candidate) Candidates;
 
@@ -25,7 +26,14 @@ typedef enum {
     ROUNDS
 } Round;
 
-// No surface is guessed for the sake of the evidence's pieces that are marked `explained`, which may be NULL.
-Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round, const bool *explained);
+// What a round that failed hands to the next.
+typedef struct {
+    const bool *explained; // for each of the evidence's pieces; no surface is guessed for the sake of these
+    Candidates guesses;
+
+} Lead;
+
+// `lead` may be empty.
+Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round, const Lead *lead);
 
 #endif

@@ -46,7 +46,9 @@ static void use_drawn_conics(Proposal *proposal, Axes *axes, bool exact) {
                     lift_onto_plane(proposal->arena, evidence, v, &stroke->curve, &plane.tiling.surface, plane.box,
                                     &conic) &&
                     curve_is_conic(&conic))
-                    use_conic(proposal, axes, &conic, stroke_reach(evidence, stroke));
+                    use_conic(proposal, axes, &conic,
+                              exact && stroke->curve.kind == CURVE_ELLIPSE ? evidence->tolerance.point / 10
+                                                                           : stroke_reach(evidence, stroke));
             }
         }
 }
@@ -69,5 +71,6 @@ void guess_about_oblique_axes(Proposal *proposal) {
     EACH (const Axis, axis, axes) {
         revolve_strokes(proposal, axis);
         guess_cones_from_circles(proposal, axis);
+        PUSH(proposal->arena, proposal->axes, *axis);
     }
 }

@@ -2,7 +2,13 @@
 #ifndef ORTHO_SURFACES_PROPOSAL_H
 #define ORTHO_SURFACES_PROPOSAL_H
 
-#include "surfaces/candidates.h"
+#include "surfaces/corners.h"
+
+typedef struct {
+    Vec origin, direction;
+    Curves circles; // those drawn about it; none if they would not show
+} Axis;
+typedef ARRAY(Axis) Axes;
 
 typedef struct {
     Arena *arena;
@@ -10,11 +16,15 @@ typedef struct {
     Round round;
     Box bounds; // of the part, with a margin
     Candidates candidates;
+    int plain_count; // of the candidates, which come first
+    Axes axes;       // of revolution
 
     // From the slanted round on
     const bool *explained;
     struct Clues *clues;
-    Doubles radii; // that fillets may have
+    Corners corners;
+    bool *accounted[MOST_VIEWS]; // the strokes that are edges or outlines of guesses, and so suggest no other surface
+    Doubles radii;               // that fillets may have
 } Proposal;
 
 bool same_surface(const Surface *a, const Surface *b, Box box, double reach);
@@ -39,6 +49,15 @@ Doubles depth_levels(const Proposal *proposal, int axis);
 // A box of the view's plane, drawn out through the part.
 Box through_part(const Proposal *proposal, Box flat, int axis);
 
+static inline bool is_explained(const Proposal *proposal, int piece) {
+    return proposal->explained && proposal->explained[piece];
+}
+
+static inline bool is_accounted_for(const Proposal *proposal, int view, const Stroke *stroke) {
+    return proposal->accounted[view] &&
+           proposal->accounted[view][stroke - proposal->evidence->views[view].view->strokes.at];
+}
+
 void propose_swept(Proposal *proposal);
 void propose_missing(Proposal *proposal);
 void propose_freeform(Proposal *proposal);
@@ -46,13 +65,17 @@ void propose_revolved(Proposal *proposal);
 void propose_oblique_planes(Proposal *proposal);
 
 // These only note guesses.
-void guess_bevels(Proposal *proposal);
+
 void guess_rimless_cones(Proposal *proposal);
 void guess_planes_of_conics(Proposal *proposal);
 void guess_tubes(Proposal *proposal);
 void guess_oblique_cylinders(Proposal *proposal);
 void guess_about_oblique_axes(Proposal *proposal);
-void guess_rolled_fillets(Proposal *proposal);
+
+void guess_from_borders(Proposal *proposal);
+
+// Sets `accounted`. False if no stroke is.
+bool account_for_strokes(Proposal *proposal);
 
 // These add what nothing shows, where it would continue a candidate smoothly.
 void continue_bevels(Proposal *proposal);

@@ -73,7 +73,7 @@ void propose_revolved(Proposal *proposal) {
     for (int v = 0; v < evidence->view_count; v++) {
         const View *view = evidence->views[v].view;
         EACH (const Stroke, stroke, view->strokes)
-            if (stroke->curve.kind == CURVE_CIRCLE)
+            if (stroke->curve.kind == CURVE_CIRCLE && !is_accounted_for(proposal, v, stroke))
                 axes_add_circle(proposal->arena, &axes, &stroke->curve, &evidence->tolerance);
     }
     for (int v = 0; v < evidence->view_count; v++)
@@ -86,4 +86,5 @@ void propose_revolved(Proposal *proposal) {
     EACH (const Axis, axis, axes)
         revolve_strokes(proposal, axis);
     revolve_about_unseen_axis(proposal);
+    proposal->axes = axes;
 }

@@ -53,9 +53,7 @@ static void add_plate_faces(Proposal *proposal) {
 
 static bool has_line_along(const Evidence *evidence, int view, Vec point, int axis) {
     const IndexedView *indexed = &evidence->views[view];
-    Box band = box_around(vec_flatten(point, indexed->view->axis), 0);
-    band.low.at[axis] = -INFINITY;
-    band.high.at[axis] = INFINITY;
+    Box band = sight_box(axis, vec_flatten(point, indexed->view->axis), 0);
     int across = 3 - axis - indexed->view->axis;
     EACH_NEAR (i, indexed->tree, band) {
         const Chord *chord = &indexed->chords.at[i];
@@ -106,7 +104,8 @@ void propose_swept(Proposal *proposal) {
         const View *view = evidence->views[source->view].view;
         const Stroke *stroke = &view->strokes.at[source->stroke];
         const Curve *curve = &stroke->curve;
-        if (curve->kind == CURVE_CIRCLE && lacks_silhouettes(proposal, curve, view->axis))
+        if (curve->kind == CURVE_CIRCLE &&
+            (is_accounted_for(proposal, source->view, stroke) || lacks_silhouettes(proposal, curve, view->axis)))
             continue;
         Box box = curve->kind == CURVE_LINE
                       ? through_part(proposal, box_grow(curve_box(curve), stroke->slack), view->axis)

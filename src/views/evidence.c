@@ -71,7 +71,7 @@ static void add_pieces(Arena *arena, Evidence *evidence, int view) {
 
 Fit fit_of(const Curve *edge) {
     if (edge->kind != CURVE_CIRCLE)
-        return edge->kind == CURVE_LINE ? FIT_EXACT : FIT_LOOSE;
+        return edge->kind == CURVE_LINE && !edge->rough ? FIT_EXACT : FIT_LOOSE;
     Vec normal = curve_normal(edge);
     return fabs(normal.at[vec_longest_axis(normal)]) > 1 - ROUNDING ? FIT_EXACT : FIT_LOOSE;
 }
@@ -87,7 +87,11 @@ Evidence evidence_of(Arena *arena, const Layout *layout, Tolerance tolerance) {
         indexed->view = &layout->views.at[v];
         for (int i = 0; i < indexed->view->strokes.count; i++)
             add_chords(arena, &evidence, indexed, i, &parameters);
+        EACH (const Chord, chord, indexed->chords)
+            if (chord->sag == 0)
+                PUSH(arena, indexed->lines, *chord);
         indexed->tree = BOX_TREE_OF(arena, indexed->chords);
+        indexed->line_tree = BOX_TREE_OF(arena, indexed->lines);
         find_nodes(arena, &evidence, indexed);
         add_pieces(arena, &evidence, v);
     }

@@ -21,8 +21,8 @@ typedef struct {
 
 typedef struct {
     const View *view;
-    ARRAY(Chord) chords;
-    BoxTree tree;
+    ARRAY(Chord) chords, lines; // of all strokes, and of the straight ones
+    BoxTree tree, line_tree;
     Doubles *nodes; // for each stroke, the rising parameters at which it ends or meets another
 } IndexedView;
 

@@ -86,7 +86,7 @@ static void a_circle_is_admitted_only_at_a_height_that_is_drawn(void **state) {
 // Whether a candidate of the plain round is of the kind and passes through all the points.
 static bool is_proposed(Board *board, SurfaceKind kind, Vec a, Vec b, Vec c) {
     Evidence evidence = board_evidence(board);
-    Candidates candidates = propose_surfaces(&board->arena, &evidence, ROUND_PLAIN, NULL);
+    Candidates candidates = propose_surfaces(&board->arena, &evidence, ROUND_PLAIN, &(Lead){0});
     for (int i = 0; i < candidates.count; i++) {
         const Surface *surface = surface_of(&candidates, i);
         double off =
@@ -101,7 +101,7 @@ static void a_block_suggests_its_six_planes_once_each(void **state) {
     Board *board = *state;
     draw_block(board, 30, 20, 10);
     Evidence evidence = board_evidence(board);
-    assert_int_equal(propose_surfaces(&board->arena, &evidence, ROUND_PLAIN, NULL).count, 6);
+    assert_int_equal(propose_surfaces(&board->arena, &evidence, ROUND_PLAIN, &(Lead){0}).count, 6);
 }
 
 static void an_arc_suggests_a_cylinder(void **state) {

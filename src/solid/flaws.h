@@ -1,0 +1,14 @@
+// What would keep other programs from accepting a solid that matches its drawing.
+#ifndef ORTHO_SOLID_FLAWS_H
+#define ORTHO_SOLID_FLAWS_H
+
+#include "base/tolerance.h"
+#include "solid/solid.h"
+
+// How far an edge strays from its vertices and its faces.
+double edge_gap(const Solid *solid, const Edge *edge);
+
+// A vertex at a wide gap or in a swarm of slivers, or NULL.
+const Vec *find_flaw(const Solid *solid, const Tolerance *tolerance);
+
+#endif
