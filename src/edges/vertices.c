@@ -2,6 +2,7 @@
 
 #include "geometry/meeting.h"
 #include "geometry/point_set.h"
+#include "geometry/sleeve.h"
 
 // A meeting that fixes its point loosely, and is believed only if no better one explains it.
 typedef struct {
@@ -27,8 +28,23 @@ static bool share_surface(const Stretch *a, const Stretch *b) {
            a->surfaces[1] == b->surfaces[1];
 }
 
+static int knots_within(const Curve *curve) {
+    return curve->kind == CURVE_SPLINE ? 2 + curve_knot_before(curve, curve->to) - curve_knot_before(curve, curve->from)
+                                       : 0;
+}
+
+// Made when first needed.
+static const Sleeve *sleeve_for(Arena *arena, const Stretch *stretch, double reach, Sleeve **slot) {
+    if (!*slot) {
+        *slot = NEW(arena, Sleeve, 1);
+        **slot = sleeve_of(&stretch->curve, reach);
+    }
+    return *slot;
+}
+
 static Grazes add_clear_meetings(Arena *arena, const Stretches *stretches, const BoxTree *tree, PointSet *vertices) {
     Grazes grazes = {0};
+    Sleeve **sleeves = NEW(arena, Sleeve *, stretches->count);
     for (int i = 0; i < stretches->count; i++) {
         const Stretch *a = &stretches->at[i];
         run_poll(arena->run);
@@ -36,10 +52,14 @@ static Grazes add_clear_meetings(Arena *arena, const Stretches *stretches, const
             const Stretch *b = &stretches->at[k];
             if (k <= i || !share_surface(a, b))
                 continue;
-            run_spend(arena->run, (a->curve.knot_count + b->curve.knot_count) / 2);
-            Meeting meetings[MOST_MEETINGS];
+            Curve curves[] = {a->curve, b->curve};
             bool exact = a->curve.kind <= CURVE_CIRCLE && b->curve.kind <= CURVE_CIRCLE;
-            for (int m = 0, count = curves_meet(&a->curve, &b->curve, vertices->reach / 2, meetings); m < count; m++) {
+            if (!exact && !trim_to_each_other(curves, sleeve_for(arena, a, vertices->reach, &sleeves[i]),
+                                              sleeve_for(arena, b, vertices->reach, &sleeves[k])))
+                continue;
+            run_spend(arena->run, (knots_within(&curves[0]) + knots_within(&curves[1])) / 2);
+            Meeting meetings[MOST_MEETINGS];
+            for (int m = 0, count = curves_meet(curves, curves + 1, vertices->reach / 2, meetings); m < count; m++) {
                 const Meeting *meeting = &meetings[m];
                 if (!box_holds(a->box, meeting->point) || !box_holds(b->box, meeting->point))
                     continue;

@@ -28,7 +28,7 @@ static double along_meridian(const Unfolding *unfolding, Vec at) {
     if (surface->kind == SURFACE_CYLINDER)
         return at.z;
     if (surface->kind == SURFACE_CONE)
-        return radius * sin(surface->angle) + at.z * cos(surface->angle);
+        return radius * surface->sine + at.z * surface->cosine;
     return surface->radius * angle_from(atan2(at.z, radius - major_radius(surface)), unfolding->middle - PI);
 }
 
@@ -37,7 +37,7 @@ static Vec meridian_point(const Surface *surface, double along) {
     if (surface->kind == SURFACE_CYLINDER)
         return vec(surface->radius, 0, along);
     if (surface->kind == SURFACE_CONE)
-        return vec(along * sin(surface->angle), 0, along * cos(surface->angle));
+        return vec(along * surface->sine, 0, along * surface->cosine);
     double angle = along / surface->radius;
     return vec(major_radius(surface) + surface->radius * cos(angle), 0, surface->radius * sin(angle));
 }

@@ -21,8 +21,7 @@ static ConeSection cut(const Surface *cone, Vec point, Vec normal) {
     Vec x = vec_unit(vec_across(cone->axis, normal));
     double d = vec_dot(vec_sub(point, cone->origin), normal), c = vec_dot(cone->axis, normal),
            s = vec_dot(cone->axis, x);
-    double k = cos(cone->angle) * cos(cone->angle), squared = k - s * s, linear = d * c * s,
-           constant = d * d * (k - c * c);
+    double k = cone->cosine * cone->cosine, squared = k - s * s, linear = d * c * s, constant = d * d * (k - c * c);
     Vec foot = vec_step(cone->origin, normal, d);
     if (fabs(squared) < PARABOLIC)
         return (ConeSection){

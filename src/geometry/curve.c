@@ -85,7 +85,7 @@ typedef struct {
     double s;
 } Cubic;
 
-static Cubic cubic_of(const Knot *a, double t) {
+static inline Cubic cubic_of(const Knot *a, double t) {
     const Knot *b = a + 1;
     double rate = 1 / (b->t - a->t);
     Vec slope = vec_scale(vec_sub(b->point, a->point), rate);
@@ -94,8 +94,16 @@ static Cubic cubic_of(const Knot *a, double t) {
                    vec_scale(excess, rate * rate), t - a->t};
 }
 
-static Cubic cubic_at(const Curve *curve, double t) {
+static inline Cubic cubic_at(const Curve *curve, double t) {
     return cubic_of(&curve->knots[curve_knot_before(curve, t)], t);
+}
+
+static inline Vec cubic_point(const Cubic *c) {
+    return vec_step(c->c0, vec_step(c->c1, vec_step(c->c2, c->c3, c->s), c->s), c->s);
+}
+
+static inline Vec cubic_velocity(const Cubic *c) {
+    return vec_step(c->c1, vec_step(c->c2, c->c3, 1.5 * c->s), 2 * c->s);
 }
 
 Vec curve_point(const Curve *curve, double t) {
@@ -103,8 +111,8 @@ Vec curve_point(const Curve *curve, double t) {
         return vec_step(curve->origin, curve->u, t);
     if (curve->kind != CURVE_SPLINE)
         return vec_step(vec_step(curve->origin, curve->u, cos(t)), curve->v, sin(t));
-    Cubic c = cubic_at(curve, t);
-    return vec_step(c.c0, vec_step(c.c1, vec_step(c.c2, c.c3, c.s), c.s), c.s);
+    Cubic cubic = cubic_at(curve, t);
+    return cubic_point(&cubic);
 }
 
 Vec curve_velocity(const Curve *curve, double t) {
@@ -112,17 +120,19 @@ Vec curve_velocity(const Curve *curve, double t) {
         return curve->u;
     if (curve->kind != CURVE_SPLINE)
         return vec_step(vec_scale(curve->v, cos(t)), curve->u, -sin(t));
-    Cubic c = cubic_at(curve, t);
-    return vec_step(c.c1, vec_step(c.c2, c.c3, 1.5 * c.s), 2 * c.s);
+    Cubic cubic = cubic_at(curve, t);
+    return cubic_velocity(&cubic);
 }
 
-Vec curve_acceleration(const Curve *curve, double t) {
+Motion curve_motion(const Curve *curve, double t) {
     if (curve->kind == CURVE_LINE)
-        return vec(0, 0, 0);
-    if (curve->kind != CURVE_SPLINE)
-        return vec_sub(curve->origin, curve_point(curve, t));
+        return (Motion){.point = curve_point(curve, t), .velocity = curve->u};
+    if (curve->kind != CURVE_SPLINE) {
+        Vec point = curve_point(curve, t);
+        return (Motion){point, curve_velocity(curve, t), vec_sub(curve->origin, point)};
+    }
     Cubic c = cubic_at(curve, t);
-    return vec_step(vec_scale(c.c2, 2), c.c3, 6 * c.s);
+    return (Motion){cubic_point(&c), cubic_velocity(&c), vec_step(vec_scale(c.c2, 2), c.c3, 6 * c.s)};
 }
 
 static Box conic_box(const Curve *curve) {

@@ -59,7 +59,11 @@ static inline double curve_radius(const Curve *curve) {
 
 Vec curve_point(const Curve *curve, double t);
 Vec curve_velocity(const Curve *curve, double t);
-Vec curve_acceleration(const Curve *curve, double t);
+
+typedef struct {
+    Vec point, velocity, acceleration;
+} Motion;
+Motion curve_motion(const Curve *curve, double t);
 
 static inline double curve_parameter(const Curve *curve, double share) {
     return curve->from + share * (curve->to - curve->from);

@@ -16,8 +16,9 @@ double curve_nearest_from(const Curve *curve, Vec point, double guess) {
         return curve_nearest(curve, point);
     double t = guess, longest = (curve->to - curve->from) / 4;
     for (int i = 0; i < NEWTON_STEPS; i++) {
-        Vec off = vec_sub(curve_point(curve, t), point), velocity = curve_velocity(curve, t);
-        double speed = vec_dot(velocity, velocity), slope = speed + vec_dot(off, curve_acceleration(curve, t));
+        Motion motion = curve_motion(curve, t);
+        Vec off = vec_sub(motion.point, point), velocity = motion.velocity;
+        double speed = vec_dot(velocity, velocity), slope = speed + vec_dot(off, motion.acceleration);
         if (!(speed > 0))
             break;
         double step = clamp(-vec_dot(off, velocity) / greater(slope, speed / 4), -longest, longest);

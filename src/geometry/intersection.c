@@ -48,9 +48,9 @@ static Curve meridian(const Surface *surface, Vec origin, Vec axis, double far) 
         return curve_line(vec(surface->radius, -far, 0), vec(surface->radius, far, 0));
     case SURFACE_CONE:
         far += fabs(height);
-        return curve_line(vec(0, height, 0),
-                          vec(far * sin(surface->angle),
-                              height + copysign(far * cos(surface->angle), vec_dot(surface->axis, axis)), 0));
+        return curve_line(
+            vec(0, height, 0),
+            vec(far * surface->sine, height + copysign(far * surface->cosine, vec_dot(surface->axis, axis)), 0));
     default:
         return circle_about(vec(surface->major, height, 0), vec_axis(2), surface->radius);
     }
@@ -157,7 +157,7 @@ static bool intersect_along_rulings(const Pair *pair) {
     const Surface *a = pair->a, *cone = pair->b;
     if (cone->kind != SURFACE_CONE || (a->kind != SURFACE_PLANE && a->kind != SURFACE_CONE))
         return false;
-    double reach = pair->tolerance->point, c = cos(cone->angle), s = sin(cone->angle);
+    double reach = pair->tolerance->point, c = cone->cosine, s = cone->sine;
     double slant = greater(vec_dot(vec_sub(box_middle(pair->box), cone->origin), cone->axis) / c, reach),
            half = box_diagonal(pair->box) / 4;
     Vec outward =

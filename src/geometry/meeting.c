@@ -101,9 +101,9 @@ typedef struct {
 } Probe;
 
 static Probe probe_at(const Search *search, double t) {
-    Vec point = curve_point(search->a, t);
-    Vec off = vec_sub(point, curve_point(search->b, curve_nearest(search->b, point)));
-    return (Probe){t, point, vec_length(off), vec_dot(off, curve_velocity(search->a, t))};
+    Motion motion = curve_motion(search->a, t);
+    Vec off = vec_sub(motion.point, curve_point(search->b, curve_nearest(search->b, motion.point)));
+    return (Probe){t, motion.point, vec_length(off), vec_dot(off, motion.velocity)};
 }
 
 // Alternates false position, which suits a crossing, with bisection, which suits a touch.

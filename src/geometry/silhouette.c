@@ -8,7 +8,7 @@ void add_meridian(Arena *arena, const Surface *surface, Vec outward, Box box, Cu
         return;
     }
     Curve line;
-    Vec ruling = vec_step(vec_scale(surface->axis, cos(surface->angle)), outward, sin(surface->angle));
+    Vec ruling = vec_step(vec_scale(surface->axis, surface->cosine), outward, surface->sine);
     if (!line_in_box(vec_step(surface->origin, outward, surface->radius), ruling, box, &line))
         return;
     if (surface->kind == SURFACE_CONE)
@@ -26,7 +26,7 @@ typedef struct {
 
 static Knot tube_knot(const Tube *tube, double t) {
     Vec aside = vec_cross(curve_velocity(&tube->spine, t), tube->sight),
-        turning = vec_cross(curve_acceleration(&tube->spine, t), tube->sight);
+        turning = vec_cross(curve_motion(&tube->spine, t).acceleration, tube->sight);
     double scale = tube->offset / vec_length(aside);
     return (Knot){t, vec_step(curve_point(&tube->spine, t), aside, scale),
                   vec_step(curve_velocity(&tube->spine, t), vec_across(turning, vec_unit(aside)), scale)};

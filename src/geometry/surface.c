@@ -27,7 +27,7 @@ double surface_distance(const Surface *surface, Vec point, Vec *normal) {
         return radius - surface->radius;
     }
     if (surface->kind == SURFACE_CONE) {
-        double c = cos(surface->angle), s = sin(surface->angle);
+        double c = surface->cosine, s = surface->sine;
         *normal = vec_step(vec_scale(radial, c), surface->axis, -s);
         return radius * c - height * s;
     }

@@ -26,6 +26,7 @@ typedef struct {
     SurfaceKind kind;
     Vec origin, axis;
     double radius, major, angle;
+    double cosine, sine; // of the angle, which is zero for a cylinder
     const Curve *profile;
 } Surface;
 
@@ -33,10 +34,11 @@ static inline Surface surface_plane(Vec point, Vec normal) {
     return (Surface){.kind = SURFACE_PLANE, .origin = point, .axis = normal};
 }
 static inline Surface surface_cylinder(Vec point, Vec axis, double radius) {
-    return (Surface){.kind = SURFACE_CYLINDER, .origin = point, .axis = axis, .radius = radius};
+    return (Surface){.kind = SURFACE_CYLINDER, .origin = point, .axis = axis, .radius = radius, .cosine = 1};
 }
 static inline Surface surface_cone(Vec apex, Vec axis, double angle) {
-    return (Surface){.kind = SURFACE_CONE, .origin = apex, .axis = axis, .angle = angle};
+    return (Surface){
+        .kind = SURFACE_CONE, .origin = apex, .axis = axis, .angle = angle, .cosine = cos(angle), .sine = sin(angle)};
 }
 static inline Surface surface_sphere(Vec centre, double radius) {
     return (Surface){.kind = SURFACE_SPHERE, .origin = centre, .axis = vec_axis(2), .radius = radius};

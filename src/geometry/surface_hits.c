@@ -92,7 +92,7 @@ static int torus_hits(const Surface *torus, Vec to, Vec direction, double *hits)
 
 static int cone_hits(const Surface *cone, Vec to, Vec direction, double *hits) {
     double rise = vec_dot(direction, cone->axis), height = vec_dot(to, cone->axis), roots[2];
-    double k = cos(cone->angle) * cos(cone->angle);
+    double k = cone->cosine * cone->cosine;
     int count = 0;
     int n = quadratic_roots(k - rise * rise, k * vec_dot(to, direction) - height * rise,
                             k * vec_dot(to, to) - height * height, roots);

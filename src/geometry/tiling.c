@@ -83,7 +83,7 @@ Vec tile_outward(const Tiling *tiling, int tile) {
     }
     case SURFACE_CYLINDER:
     case SURFACE_CONE:
-        return vec_step(vec_scale(radial, cos(surface->angle)), surface->axis, -sin(surface->angle));
+        return vec_step(vec_scale(radial, surface->cosine), surface->axis, -surface->sine);
     default:
         return vec_unit(
             vec_step(vec_scale(radial, sign_of(tile, TILE_INNER)), surface->axis, sign_of(tile, TILE_LOW_AXIS)));

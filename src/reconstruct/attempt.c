@@ -2,6 +2,15 @@
 
 #include "verify/verify.h"
 
+enum { STROKES_PER_SLIP = 8 };
+
+int slips_allowed(const Layout *layout) {
+    int strokes = 0;
+    EACH (const View, view, layout->views)
+        strokes += view->strokes.count;
+    return SLIPS_ALWAYS_ALLOWED + strokes / STROKES_PER_SLIP;
+}
+
 Attempt *attempt_new(Arena *parent, const Evidence *evidence, Plan plan) {
     Arena *arena = arena_child(parent);
     Attempt *attempt = NEW(arena, Attempt, 1);

@@ -19,7 +19,12 @@ typedef struct {
     Complex complex;
     Selection selection;
     Departures departures; // of the closest solid
+    const Vec *flaw;       // where its best solid proved unsound, once that is built
 } Attempt;
+
+// A solid that departs from more of the strokes than this is another part, not this one drawn with slips.
+enum { SLIPS_ALWAYS_ALLOWED = 3 };
+int slips_allowed(const Layout *layout);
 
 // It has an arena of its own, which the caller may clear.
 Attempt *attempt_new(Arena *parent, const Evidence *evidence, Plan plan);

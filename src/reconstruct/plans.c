@@ -55,6 +55,11 @@ static void add_for_each_layout(List *list, Round round) {
         add_likely(list, (Plan){.layout = layout, .round = round});
 }
 
+static void add_at_grade(List *list, Grade grade) {
+    add_likely(list, (Plan){.grade = grade});
+    add_likely(list, (Plan){.grade = grade, .round = ROUND_SLANTED});
+}
+
 // Lines missing from one view at a time admit far fewer false edges than lines missing from any.
 static void add_slips(List *list, Round round) {
     const Layout *layout = list->layouts;
@@ -67,10 +72,13 @@ Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {
     List list = {.arena = arena, .layouts = layouts, .layout_count = layout_count};
     add_for_each_layout(&list, ROUND_PLAIN);
     add_for_each_layout(&list, ROUND_SLANTED);
+    add_at_grade(&list, GRADE_COARSE);
+    add_at_grade(&list, GRADE_FINE);
     add_likely(&list, (Plan){.round = ROUND_WIDE});
+    add_at_grade(&list, GRADE_ROUGH);
     add_for_each_layout(&list, ROUND_FREEFORM);
-    for (Round round = ROUND_PLAIN; round < ROUNDS; round++)
-        for (Grade grade = GRADE_USUAL + 1; grade <= GRADE_ROUGH; grade++)
+    for (Round round = ROUND_WIDE; round < ROUNDS; round++)
+        for (Grade grade = GRADE_ROUGH; grade > GRADE_USUAL; grade--)
             add_likely(&list, (Plan){.grade = grade, .round = round});
     add_for_each_layout(&list, ROUND_WIDE);
     for (Round round = ROUND_PLAIN; round <= ROUND_SLANTED; round++)

@@ -11,14 +11,10 @@
 
 #include <string.h>
 
-// A solid that departs from more of the strokes than this is another part, not this one drawn with slips.
-enum { SLIPS_ALWAYS_ALLOWED = 3, STROKES_PER_SLIP = 8, MOST_REJECTED = 8 };
+enum { MOST_REJECTED = 8, MOST_FLAWED = 3 };
 
 static bool is_close_enough(const Attempt *attempt) {
-    int strokes = 0;
-    EACH (const View, view, attempt->evidence.layout->views)
-        strokes += view->strokes.count;
-    return attempt->departures.count <= SLIPS_ALWAYS_ALLOWED + strokes / STROKES_PER_SLIP;
+    return attempt->departures.count <= slips_allowed(attempt->evidence.layout);
 }
 
 static StrokeParts *strokes_by_face(Arena *arena, const Attempt *attempt, Choice choice, const Solid *solid,
@@ -82,10 +78,7 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
         Solution solution = solution_of(arena, attempt, choice, listed.count ? listed.at[0] : choice, verdict);
         const Vec *flaw = find_flaw(&solution.solid, &attempt->evidence.tolerance);
         if (flaw && listed.count == 0)
-            run_fail(arena->run, FAILURE_NO_SOLID,
-                     "lines that all but coincide give only a solid of slivers and gaps, as at (%g, %g, %g) of the "
-                     "part; a larger --tolerance merges them",
-                     flaw->x, flaw->y, flaw->z);
+            attempt->flaw = flaw;
         if (flaw)
             break;
         PUSH(arena, listed, choice);
@@ -128,6 +121,8 @@ static Outcome outcome_of(Arena *arena, Attempt *attempt, const Request *request
     outcome.angle_assumed = attempt->selection.either_angle;
     count_solutions(attempt, &outcome);
     Choices listed = list_solutions(arena, attempt, request, &outcome);
+    if (attempt->flaw)
+        return (Outcome){0};
     if (request->third_view)
         outcome.third_view = draw_third_view(arena, &attempt->complex, &listed, &outcome);
     if (outcome.mirrored)
@@ -143,8 +138,21 @@ static void narrow_blame(Arena *arena, const Complex *complex, Outcome *outcome)
 }
 
 Outcome reconstruct(Arena *arena, const Layout *layouts, int layout_count, const Request *request) {
-    Attempt *attempt = search_attempts(arena, layouts, layout_count);
-    Outcome outcome = attempt ? outcome_of(arena, attempt, request) : (Outcome){0};
+    Search *search = search_new(arena, layouts, layout_count);
+    Attempt *attempt = NULL;
+    Outcome outcome = {0};
+    Vecs flaws = {0};
+    while (flaws.count < MOST_FLAWED && (attempt = search_next(search))) {
+        outcome = outcome_of(arena, attempt, request);
+        if (!attempt->flaw)
+            break;
+        PUSH(arena, flaws, *attempt->flaw);
+    }
+    if (flaws.count > 0 && outcome.solutions.count == 0)
+        run_fail(arena->run, FAILURE_NO_SOLID,
+                 "lines that all but coincide give only a solid of slivers and gaps, as at (%g, %g, %g) of the part; a "
+                 "larger --tolerance merges them",
+                 flaws.at->x, flaws.at->y, flaws.at->z);
     const Complex *complex = attempt ? &attempt->complex : plain_complex(arena, &layouts[0]);
     if (!attempt || !is_close_enough(attempt))
         narrow_blame(arena, complex, &outcome);

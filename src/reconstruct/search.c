@@ -10,12 +10,15 @@ enum { GRADES = GRADE_ROUGH + 1 };
 
 // Every plan first gets a small ration, and those that spend it get larger ones in later passes. So one that explodes
 // cannot keep a cheap one from its turn. For large drawings the rations grow with the work that the first plan took.
-static const long PASS_STEPS[] = {150000, 500000, 1200000}, SEARCH_STEPS = 1800000;
+static const long PASS_STEPS[] = {150000, 500000, 1200000}, SLIP_STEPS = 200000, SEARCH_STEPS = 1800000;
 enum { FIRST_PLANS_PER_RATION = 2, FIRST_PLANS_PER_SEARCH = 3 };
 static const size_t RATION_BYTES = (size_t)150 << 20;
 
 // With a solid in hand, time is kept back to build and write it.
 static const double TIME_SHARE_WITH_A_SOLID = 0.6;
+
+// A slip can leave more strokes than its own without an edge.
+static const double STROKES_LOST_PER_SLIP = 1.5;
 
 // This few departures, all along straight lines, are slips rather than signs of a surface that was not proposed.
 enum { PLAUSIBLE_SLIPS = 2 };
@@ -26,14 +29,15 @@ typedef struct {
     int spent_in;   // the last pass in which its ration was too small; -1 for none
 } Entry;
 
-typedef struct {
+struct Search {
     Arena *arena;
     const Layout *layouts;
     Evidence *evidence;    // for each layout and grade, made when first needed
     Lead (*leads)[ROUNDS]; // likewise, from each round
     ARRAY(Entry) entries;
     Attempt *best;
-} Search;
+    long first_steps, last_step; // the work that the first plan took, and the work at which the search ends
+};
 
 typedef struct {
     Search *search;
@@ -53,11 +57,19 @@ static const Evidence *evidence_for(Search *search, Plan plan) {
     return evidence;
 }
 
+static Lead *leads_of(const Search *search, Plan plan) {
+    return search->leads[plan.layout * GRADES + (int)plan.grade];
+}
+
 static int shortfall(const Attempt *attempt) {
     if (!attempt)
         return INT_MAX;
     int counted = (COST_OF_SLIP - 1) * attempt->departures.count;
     return counted > attempt->selection.departure ? counted : attempt->selection.departure;
+}
+
+static bool matches(const Attempt *attempt) {
+    return attempt && attempt->departures.count == 0 && attempt->selection.departure <= COST_OF_MIXED_TANGENTS;
 }
 
 static bool repeats_another(const Search *search, Plan plan, int candidates) {
@@ -69,6 +81,13 @@ static bool repeats_another(const Search *search, Plan plan, int candidates) {
 
 static Lead lead_from(Arena *arena, const Complex *complex) {
     Lead lead = {.explained = explained_pieces(arena, complex)};
+    const Evidence *evidence = complex->evidence;
+    const Stroke *last = NULL;
+    for (int i = 0; i < evidence->pieces.count; i++)
+        if (!lead.explained[i] && piece_stroke(evidence, &evidence->pieces.at[i]) != last) {
+            last = piece_stroke(evidence, &evidence->pieces.at[i]);
+            lead.unexplained_strokes++;
+        }
     EACH (const Candidate, candidate, complex->candidates)
         if (candidate->guessed)
             PUSH(arena, lead.guesses, (Candidate){.box = candidate->box, .tiling.surface = candidate->tiling.surface});
@@ -87,12 +106,15 @@ static void run_trial(void *data) {
     Trial *trial = data;
     Search *search = trial->search;
     Plan plan = trial->entry->plan;
-    Lead *leads = search->leads[plan.layout * GRADES + (int)plan.grade];
+    Lead *leads = leads_of(search, plan);
     Attempt *attempt = trial->attempt = attempt_new(search->arena, evidence_for(search, plan), plan);
     attempt_propose(attempt, lead_for(leads, plan.round));
-    if (!repeats_another(search, plan, attempt->complex.candidates.count)) {
+    if (repeats_another(search, plan, attempt->complex.candidates.count)) {
+        if (!leads[plan.round].explained)
+            leads[plan.round] = *lead_for(leads, plan.round);
+    } else {
         bool solved = attempt_solve(attempt, search->best ? shortfall(search->best) : 0);
-        if (!leads[plan.round].explained && (!solved || shortfall(attempt) > 0))
+        if (!leads[plan.round].explained && (!solved || !matches(attempt)))
             leads[plan.round] = lead_from(search->arena, &attempt->complex);
         trial->solved = solved;
     }
@@ -116,12 +138,29 @@ static bool has_only_slips(const Attempt *attempt) {
     return straight && attempt->departures.count <= PLAUSIBLE_SLIPS;
 }
 
+// Judged by how many strokes the rounds so far have left unexplained.
+static bool has_prospects(const Search *search, Plan plan) {
+    const Lead *leads = leads_of(search, plan);
+    int own = leads[plan.round].unexplained_strokes, slanted = leads[ROUND_SLANTED].unexplained_strokes,
+        allowed = slips_allowed(&search->layouts[plan.layout]);
+    if (plan.trust.slips) {
+        bool lacks_guesses =
+            plan.round == ROUND_PLAIN && leads[ROUND_SLANTED].explained && own > 2 * (slanted + SLIPS_ALWAYS_ALLOWED);
+        return own <= STROKES_LOST_PER_SLIP * allowed && !lacks_guesses;
+    }
+    // Where analytic faces explain every stroke, a swept one could only stand in for one of them.
+    if (plan.round == ROUND_FREEFORM && leads[ROUND_PLAIN].explained && leads[ROUND_PLAIN].unexplained_strokes == 0)
+        return false;
+    return plan.grade == GRADE_USUAL || plan.round <= ROUND_SLANTED || slanted <= allowed;
+}
+
 static bool is_worth_trying(const Search *search, const Entry *entry, int pass) {
     Plan plan = entry->plan;
-    if (entry->candidates >= 0)
+    // Slips that are few are found quickly, so a larger ration would only find a solid with too many.
+    if (entry->candidates >= 0 || (plan.trust.slips && entry->spent_in >= 0) || !has_prospects(search, plan))
         return false;
     EACH (const Entry, other, search->entries)
-        if (other->spent_in == pass && plan_includes(plan, other->plan))
+        if (other->spent_in >= (other->plan.trust.slips ? 0 : pass) && plan_includes(plan, other->plan))
             return false;
     if (plan.trust.slips && shortfall(search->best) <= COST_OF_SLIP)
         return false;
@@ -143,17 +182,26 @@ static long larger(long a, long b) {
     return a > b ? a : b;
 }
 
+// Most later plans build on the first slanted round, so that one is a pass ahead.
+static long steps_for(const Search *search, Plan plan, int pass) {
+    pass += pass == 0 && plan.round == ROUND_SLANTED && plan.grade == GRADE_USUAL && !plan.trust.slips;
+    return larger(plan.trust.slips ? SLIP_STEPS : PASS_STEPS[pass],
+                  (FIRST_PLANS_PER_RATION << pass) * search->first_steps);
+}
+
 // False if the search is over.
-static bool run_pass(Search *search, int pass, long steps, long last_step) {
+static bool run_pass(Search *search, int pass) {
     Run *run = search->arena->run;
+    long last_step = search->last_step;
     EACH (Entry, entry, search->entries) {
-        if (shortfall(search->best) == 0 || run->work >= last_step)
+        if (matches(search->best) || run->work >= last_step)
             return false;
         // On a large drawing the strict plans alone could use up all, so some is kept for a first try at slips.
         bool yields = !entry->plan.trust.slips && last_step - run->work < SEARCH_STEPS / 2 && !has_tried_slips(search);
         if (yields || !is_worth_trying(search, entry, pass))
             continue;
         Trial trial = {.search = search, .entry = entry};
+        long steps = steps_for(search, entry->plan, pass);
         Ration ration = {steps < last_step - run->work ? steps : last_step - run->work,
                          run->memory_peak > RATION_BYTES ? run->memory_peak : RATION_BYTES,
                          search->best ? TIME_SHARE_WITH_A_SOLID : 1};
@@ -168,23 +216,36 @@ static bool run_pass(Search *search, int pass, long steps, long last_step) {
     return true;
 }
 
-Attempt *search_attempts(Arena *arena, const Layout *layouts, int layout_count) {
-    Search search = {.arena = arena,
-                     .layouts = layouts,
-                     .evidence = NEW(arena, Evidence, layout_count * GRADES),
-                     .leads = (void *)NEW(arena, Lead, layout_count * GRADES * ROUNDS)};
+Search *search_new(Arena *arena, const Layout *layouts, int layout_count) {
+    Search *search = NEW(arena, Search, 1);
+    *search = (Search){.arena = arena,
+                       .layouts = layouts,
+                       .evidence = NEW(arena, Evidence, layout_count * GRADES),
+                       .leads = (void *)NEW(arena, Lead, layout_count * GRADES * ROUNDS)};
     Plans plans = list_plans(arena, layouts, layout_count);
     EACH (const Plan, plan, plans)
-        PUSH(arena, search.entries, (Entry){*plan, -1, -1});
-    long start = arena->run->work;
-    Trial first = {.search = &search, .entry = search.entries.at};
+        PUSH(arena, search->entries, (Entry){*plan, -1, -1});
+    return search;
+}
+
+// It has no ration, and its work is the measure of the drawing.
+static void run_first_plan(Search *search) {
+    Run *run = search->arena->run;
+    long start = run->work;
+    Trial first = {.search = search, .entry = search->entries.at};
     run_trial(&first);
-    keep_the_better(&search, &first);
-    long first_steps = arena->run->work - start,
-         last_step = start + SEARCH_STEPS + FIRST_PLANS_PER_SEARCH * first_steps;
-    for (int pass = 0; pass < LENGTH(PASS_STEPS); pass++)
-        if (!run_pass(&search, pass, larger(PASS_STEPS[pass], (FIRST_PLANS_PER_RATION << pass) * first_steps),
-                      last_step))
-            break;
-    return search.best;
+    keep_the_better(search, &first);
+    search->first_steps = run->work - start;
+    search->last_step = start + SEARCH_STEPS + FIRST_PLANS_PER_SEARCH * search->first_steps;
+}
+
+Attempt *search_next(Search *search) {
+    if (search->best)
+        arena_clear(search->best->arena);
+    search->best = NULL;
+    if (!search->last_step)
+        run_first_plan(search);
+    for (int pass = 0; pass < LENGTH(PASS_STEPS) && run_pass(search, pass);)
+        pass++;
+    return search->best;
 }

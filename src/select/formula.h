@@ -29,7 +29,6 @@ typedef struct {
     Ints literals, spare;
     Table known; // clauses and gates made before
     Model model; // the last one found
-
 } Formula;
 
 Formula formula_new(Arena *arena);
@@ -67,6 +66,7 @@ typedef enum { ANSWER_UNKNOWN = 0, ANSWER_YES = 10, ANSWER_NO = 20 } Answer;
 typedef struct {
     const Ints *all_of, *one_of;
     int most_conflicts;
+    long last_step; // of the run, for a question that takes several calls of the solver
 } Question;
 
 Answer formula_solve(Formula *formula, Question question);

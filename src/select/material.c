@@ -112,6 +112,13 @@ static void discourage_cavity(Problem *problem, Literal absent) {
     PUSH(problem->arena, problem->plausibility, (Wish){absent, COST_OF_CAVITY});
 }
 
+static double volume_behind(Problem *problem, int patch) {
+    run_poll(problem->arena->run);
+    if (problem->volumes[patch] == 0)
+        problem->volumes[patch] = measure_patch(problem->complex, patch).volume;
+    return problem->volumes[patch];
+}
+
 bool require_one_body(Problem *problem) {
     const Complex *complex = problem->complex;
     Arena *scratch = arena_child(problem->arena);
@@ -123,8 +130,7 @@ bool require_one_body(Problem *problem) {
         boxes[s] = box_empty();
     for (int p = 0; p < complex->patches.count && count > 1; p++)
         if (shells[p] >= 0) {
-            run_poll(scratch->run);
-            volumes[shells[p]] += problem->choice[p] * measure_patch(complex, p).volume;
+            volumes[shells[p]] += problem->choice[p] * volume_behind(problem, p);
             boxes[shells[p]] = box_join(boxes[shells[p]], complex->patches.at[p].box);
         }
     for (int s = 0; s < count; s++)

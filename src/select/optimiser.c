@@ -137,9 +137,10 @@ bool optimise(Optimiser *optimiser) {
         assume_goals(optimiser, least_weight, &assumed);
         if (optimiser->hopeless_cost && optimiser->lower_bound >= optimiser->hopeless_cost)
             return false;
-        Answer answer =
-            problem_solve(problem, (Question){.all_of = &assumed.literals,
-                                              .most_conflicts = assumed.literals.count ? most_conflicts : 0});
+        Answer answer = problem_solve(
+            problem, (Question){.all_of = &assumed.literals,
+                                .most_conflicts = assumed.literals.count ? most_conflicts : 0,
+                                .last_step = assumed.literals.count ? effort_limit + optimiser->effort_limit : 0});
         bool tired = effort_so_far(problem) > effort_limit;
         if (answer == ANSWER_YES) {
             note_model(optimiser);

@@ -21,6 +21,7 @@ Problem *problem_of(Arena *arena, const Complex *complex) {
                          .links = NEW(arena, LinkLiterals, links),
                          .patch_met = NEW(arena, bool, patches),
                          .link_met = NEW(arena, bool, links),
+                         .volumes = NEW(arena, double, patches),
                          .choice = NEW(arena, signed char, patches)};
     if (!find_sightings(problem))
         return NULL;
@@ -78,5 +79,7 @@ Answer problem_solve(Problem *problem, Question question) {
         run_spend(problem->arena->run, problem->complex->patches.count / PATCHES_PER_STEP);
         if (!meet_model(problem) && require_one_body(problem))
             return ANSWER_YES;
+        if (question.last_step && effort_so_far(problem) > question.last_step)
+            return ANSWER_UNKNOWN;
     }
 }

@@ -61,6 +61,7 @@ typedef struct {
     // The rules that only matter for chosen patches are added when a model first has them.
     bool *patch_met, *link_met;
     Table probed_sheets;
+    double *volumes;     // each patch's part of the volume behind it; zero until first asked for
     signed char *choice; // of the last model
 
     Passings passings;

@@ -4,7 +4,7 @@
 #include "select/ranking.h"
 #include "select/spots.h"
 
-static const long FIDELITY_EFFORT = 700000, FIRST_RANKING_EFFORT = 400000;
+static const long FIDELITY_EFFORT = 700000, FIRST_RANKING_EFFORT = 100000;
 
 // The order matters less and less down the list, so the effort for each solid is this, divided by its rank.
 static const long LATER_RANKING_EFFORT = 80000;

@@ -16,7 +16,7 @@ static int fix_backbone(Problem *problem, Ints *changes, bool solids_only) {
     long effort_limit = effort_so_far(problem) + BACKBONE_EFFORT;
     int total = changes->count;
     while (changes->count > 0) {
-        Question question = {.one_of = changes, .most_conflicts = CONFLICTS_PER_QUESTION};
+        Question question = {.one_of = changes, .most_conflicts = CONFLICTS_PER_QUESTION, .last_step = effort_limit};
         Answer answer = solids_only ? problem_solve(problem, question) : formula_solve(formula, question);
         if (answer == ANSWER_NO)
             break;
@@ -85,8 +85,9 @@ static Spot count_choices(Problem *problem, const Ints *variables, Ints patches,
         spot.box = box_join(spot.box, problem->complex->patches.at[*patch].box);
     Ints different = {0};
     while (spot.choices < MOST_CHOICES_COUNTED && (spot.choices < 3 || effort_so_far(problem) < effort_limit)) {
-        Answer answer = problem_solve(
-            problem, (Question){.all_of = &(Ints){&counting, 1, 1}, .most_conflicts = CONFLICTS_PER_QUESTION});
+        Answer answer = problem_solve(problem, (Question){.all_of = &(Ints){&counting, 1, 1},
+                                                          .most_conflicts = CONFLICTS_PER_QUESTION,
+                                                          .last_step = effort_limit + COUNTING_EFFORT});
         spot.complete = answer == ANSWER_NO;
         if (answer != ANSWER_YES)
             break;

@@ -20,7 +20,7 @@ static int inflections(const Curve *curve) {
     double before = 0;
     for (int i = 1; i < SAMPLES; i++) {
         double t = curve_parameter(curve, (double)i / SAMPLES);
-        double turn = vec_cross(curve_velocity(curve, t), curve_acceleration(curve, t)).z;
+        double turn = vec_cross(curve_velocity(curve, t), curve_motion(curve, t).acceleration).z;
         count += turn * before < 0;
         before = turn != 0 ? turn : before;
     }

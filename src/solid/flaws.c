@@ -3,6 +3,9 @@
 // Lines that are meant to coincide, and miss by less than they are matched to, can be met by a swarm of slivers.
 enum { MOST_SLIVERS = 16 };
 
+// As a share of the size. CAD programs take a solid with wider gaps between its edges and faces for broken.
+static const double WIDEST_GAP = 9e-5;
+
 double edge_gap(const Solid *solid, const Edge *edge) {
     double gap = 0;
     for (int i = 0; i <= 2; i++) {
@@ -24,7 +27,7 @@ static bool is_sliver(const Solid *solid, const Face *face, const Tolerance *tol
 }
 
 const Vec *find_flaw(const Solid *solid, const Tolerance *tolerance) {
-    double widest = greater(tolerance->loose, 16 * tolerance->point);
+    double widest = greater(WIDEST_GAP * tolerance->size, 4 * tolerance->point);
     if (solid->tolerance > widest)
         EACH (const Edge, edge, solid->edges)
             if (edge_gap(solid, edge) > widest)

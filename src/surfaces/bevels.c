@@ -41,7 +41,7 @@ static bool gap_between(const Curve *a, const Curve *b, int axis, double reach, 
 }
 
 static bool same_slope(const Surface *surface, int axis, double gap, double rise) {
-    double lean = surface->kind == SURFACE_CONE ? sin(surface->angle) : fabs(surface->axis.at[axis]);
+    double lean = surface->kind == SURFACE_CONE ? surface->sine : fabs(surface->axis.at[axis]);
     return fabs(lean - fabs(gap) / hypot(gap, rise)) < 5 * EDGE_ON_COSINE;
 }
 

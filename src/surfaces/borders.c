@@ -25,12 +25,12 @@ static void add_direction(Directions *directions, Vec direction) {
 // A cylinder's axis runs along the faces that it meets at the rim's corners, or stands on one of them.
 static Directions directions_at(const Border *border) {
     Directions directions = {0};
-    Vec first = border->points[0], chord = vec_sub(border->points[RIM_POINTS - 1], first);
+    Vec start = border->points[0], chord = vec_sub(border->points[RIM_POINTS - 1], start);
     for (int end = 0; end < 2; end++)
         if (border->corners[end])
             EACH (const Vec, normal, border->corners[end]->normals)
                 if (fabs(vec_dot(*normal, chord)) +
-                        fabs(vec_dot(*normal, vec_sub(border->points[RIM_POINTS / 2], first))) <=
+                        fabs(vec_dot(*normal, vec_sub(border->points[RIM_POINTS / 2], start))) <=
                     border->error)
                     add_direction(&directions, *normal);
     for (int pair = 0; pair < 3; pair++) {

@@ -29,8 +29,8 @@ typedef enum {
 // What a round that failed hands to the next.
 typedef struct {
     const bool *explained; // for each of the evidence's pieces; no surface is guessed for the sake of these
+    int unexplained_strokes;
     Candidates guesses;
-
 } Lead;
 
 // `lead` may be empty.

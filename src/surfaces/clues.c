@@ -27,7 +27,7 @@ static void add_clues(Gathering *gathering, const Piece *piece, bool explained, 
     match_rims(proposal->arena, evidence, piece->view, piece_stroke(evidence, piece), &part, &gathering->rims);
     EACH (const Rim, rim, gathering->rims) {
         clue.rim = *rim;
-        clue.box = box_around(rim->points[RIM_POINTS / 2], 0);
+        clue.box = box_around(rim->points[RIM_POINTS / 2], rim_reach(evidence, &clue));
         PUSH(proposal->arena, *(explained ? &gathering->explained : &gathering->open), clue);
     }
     clue.box = through_part(proposal, box, view_axis(evidence, piece->view));

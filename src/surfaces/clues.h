@@ -51,4 +51,9 @@ static inline const Stroke *clue_stroke(const Evidence *evidence, const Clue *cl
     return &evidence->views[clue->view].view->strokes.at[clue->stroke];
 }
 
+// A rim is made from two strokes, and so may be further off than either.
+static inline double rim_reach(const Evidence *evidence, const Clue *clue) {
+    return 1.6 * fit_reach(evidence, clue_stroke(evidence, clue), FIT_LOOSE);
+}
+
 #endif

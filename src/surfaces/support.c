@@ -5,14 +5,11 @@
 // An arc may only stand in for the edge, so fitting it closer than this share of the loose fit is no merit.
 static const double STAND_IN_FLOOR = 0.15;
 
-// A rim is made from two strokes, and so may be further off than either.
-static const double RIM_REACH = 1.6;
-
-enum { CLUES_PER_STEP = 100, LINES_PER_STEP = 200 };
+enum { CLUES_PER_STEP = 100, FEW_NODES = 4, LINES_PER_STEP = 200 };
 
 // The mean distance of the rim from the surface; infinite if any of it is too far.
 static double edge_misfit(const Evidence *evidence, const Surface *surface, const Clue *clue) {
-    double reach = RIM_REACH * fit_reach(evidence, clue_stroke(evidence, clue), FIT_LOOSE), sum = 0;
+    double reach = rim_reach(evidence, clue), sum = 0;
     for (int i = 0; i < RIM_POINTS; i++) {
         double offset = fabs(surface_offset(surface, clue->rim.points[(RIM_POINTS / 2 + 3 * i) % RIM_POINTS]));
         if (offset > reach)
@@ -22,9 +19,22 @@ static double edge_misfit(const Evidence *evidence, const Surface *surface, cons
     return sum / RIM_POINTS;
 }
 
+// Tells from the ellipse's equation alone that most points are not at this distance from it.
+static bool may_be_at(const Curve *curve, Vec point, double distance, double reach) {
+    if (!curve_is_conic(curve))
+        return true;
+    Vec to = vec_sub(point, curve->origin);
+    double a = vec_length(curve->u), b = vec_length(curve->v);
+    double excess = fabs(vec_length(vec(vec_dot(to, curve->u) / (a * a), vec_dot(to, curve->v) / (b * b), 0)) - 1);
+    return excess * b <= distance + reach && excess * a >= distance - reach;
+}
+
 // The silhouette of a torus keeps the tube's radius from the projection of its spine.
 static double outline_misfit(const Evidence *evidence, const Curve *spine, double radius, const Clue *clue) {
     double misfit = 0, reach = fit_reach(evidence, clue_stroke(evidence, clue), FIT_LOOSE);
+    for (int i = 0; i < RIM_POINTS; i++)
+        if (!may_be_at(spine, clue->rim.points[i], radius, reach))
+            return INFINITY;
     for (int i = 0; i < RIM_POINTS && misfit <= reach; i++)
         misfit = greater(misfit, fabs(curve_distance(spine, clue->rim.points[i]) - radius));
     return misfit <= reach ? misfit : INFINITY;
@@ -54,15 +64,24 @@ static void note_claim(Proposal *proposal, Guess *guessed, int index, Vec normal
     }
 }
 
+static bool passes_box(const Surface *surface, Box box) {
+    return fabs(surface_offset(surface, box_middle(box))) <= box_diagonal(box) / 2;
+}
+
 static void claim_edges(Proposal *proposal, Guess *guessed, const BoxTree *tree, int first, Box box) {
     const Surface *surface = &guessed->surface;
     int tried = 0;
-    EACH_NEAR (i, *tree, box) {
+    for (int next = 0; next < tree->count; tried++) {
+        const BoxNode *node = &tree->nodes[next];
+        bool missed = !box_meets(node->box, box) || (node->skip - next > FEW_NODES && !passes_box(surface, node->box));
+        next = missed ? node->skip : next + 1;
+        if (missed || node->item < 0)
+            continue;
+        int i = node->item;
         const Clue *clue = &proposal->clues->all.at[first + i];
         double misfit = edge_misfit(proposal->evidence, surface, clue);
         if (misfit < INFINITY && !is_circular_evidence(proposal->evidence, surface, clue))
             note_claim(proposal, guessed, first + i, surface_normal(surface, clue->rim.points[RIM_POINTS / 2]), misfit);
-        tried++;
     }
     run_spend(proposal->arena->run, 1 + tried / CLUES_PER_STEP);
 }

@@ -69,7 +69,8 @@ static bool ends_at(const Shape *shape, Node node) {
 static Vec bend_at(const Curve *curve, Vec point) {
     double t = curve_nearest(curve, point);
     Vec velocity = curve_velocity(curve, t);
-    return vec_scale(vec_across(curve_acceleration(curve, t), vec_unit(velocity)), 1 / vec_dot(velocity, velocity));
+    return vec_scale(vec_across(curve_motion(curve, t).acceleration, vec_unit(velocity)),
+                     1 / vec_dot(velocity, velocity));
 }
 
 static double angle_doubt(const Sketch *sketch, const Shape *shape) {

@@ -14,6 +14,7 @@ static void add_chords(Arena *arena, const Evidence *evidence, IndexedView *inde
         PUSH(arena, indexed->chords,
              (Chord){box_grow(box_add(box_around(start, 0), end), band), start, end, parameters->at[i - 1],
                      parameters->at[i], sag, index});
+        raster_mark(&indexed->raster, start, end, band);
         start = end;
     }
 }
@@ -85,6 +86,7 @@ Evidence evidence_of(Arena *arena, const Layout *layout, Tolerance tolerance) {
     for (int v = 0; v < evidence.view_count; v++) {
         IndexedView *indexed = &evidence.views[v];
         indexed->view = &layout->views.at[v];
+        indexed->raster = raster_new(arena, layout->box, indexed->view->axis);
         for (int i = 0; i < indexed->view->strokes.count; i++)
             add_chords(arena, &evidence, indexed, i, &parameters);
         EACH (const Chord, chord, indexed->chords)
@@ -121,6 +123,8 @@ static double distance_near(const Stroke *stroke, const Chord *chord, Vec point)
 
 Ink ink_at(const Evidence *evidence, int view, Vec point, Fit fit) {
     const IndexedView *indexed = &evidence->views[view];
+    if (!raster_is_marked(&indexed->raster, point))
+        return INK_NONE;
     point = vec_flatten(point, indexed->view->axis);
     Box place = {point, point};
     Ink ink = INK_NONE;

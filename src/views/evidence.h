@@ -5,6 +5,7 @@
 #include "base/tolerance.h"
 #include "geometry/box_tree.h"
 #include "sheet/layout.h"
+#include "views/raster.h"
 
 // A bit for each view.
 typedef unsigned ViewSet;
@@ -23,6 +24,7 @@ typedef struct {
     const View *view;
     ARRAY(Chord) chords, lines; // of all strokes, and of the straight ones
     BoxTree tree, line_tree;
+    Raster raster;
     Doubles *nodes; // for each stroke, the rising parameters at which it ends or meets another
 } IndexedView;
 

@@ -21,6 +21,13 @@ export const hidden = (x0, y0, x1, y1) => line(x0, y0, x1, y1, { 6: "HIDDEN" });
 /** @type {(x: number, y: number, radius: number) => Entity} */
 export const circle = (x, y, radius) => entity("CIRCLE", { 10: x, 20: y, 40: radius });
 
+/** @type {(x: number, y: number, radius: number, from: number, to: number) => Entity} */
+export const arc = (x, y, radius, from, to) => entity("ARC", { 10: x, 20: y, 40: radius, 50: from, 51: to });
+
+/** @type {(x: number, y: number, major: number, minor: number) => Entity} */
+export const ellipse = (x, y, major, minor) =>
+  entity("ELLIPSE", { 10: x, 20: y, 11: major, 21: 0, 40: minor / major, 41: 0, 42: 2 * Math.PI });
+
 /** @type {(x: number, y: number, words: string) => Entity} */
 export const text = (x, y, words) => entity("TEXT", { 10: x, 20: y, 40: 3, 1: words });
 

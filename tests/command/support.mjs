@@ -21,6 +21,7 @@ export const PARTS = [
     "ball-stud": 42858.96,
     "countersunk-plate": 53176.55,
     "rope-pulley": 84162.68,
+    "ridge-fillet": 53256.49,
   }).map(([name, volume]) => ({ name, path: join(ROOT, `tests/drawings/${name}.dxf`), volume })),
 ];
 

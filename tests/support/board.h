@@ -122,7 +122,7 @@ static inline Outcome rebuild(Board *board, Request request) {
 
 // The attempt that matches the drawing, which there must be.
 static inline Attempt *clean_attempt(Board *board) {
-    Attempt *attempt = search_attempts(&board->arena, &board->layout, 1);
+    Attempt *attempt = search_next(search_new(&board->arena, &board->layout, 1));
     assert_non_null(attempt);
     assert_int_equal(attempt->departures.count, 0);
     return attempt;

@@ -63,7 +63,7 @@ static void velocity_and_acceleration_are_the_derivatives(void **state) {
         Vec moved = vec_sub(curve_point(curve, t + step), curve_point(curve, t - step)),
             sped = vec_sub(curve_velocity(curve, t + step), curve_velocity(curve, t - step));
         ASSERT_CLOSE(vec_distance(vec_scale(moved, 0.5 / step), curve_velocity(curve, t)), 0);
-        ASSERT_CLOSE(vec_distance(vec_scale(sped, 0.5 / step), curve_acceleration(curve, t)), 0);
+        ASSERT_CLOSE(vec_distance(vec_scale(sped, 0.5 / step), curve_motion(curve, t).acceleration), 0);
     }
 }
 

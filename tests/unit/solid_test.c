@@ -3,6 +3,7 @@
 #include "export/step_records.h"
 #include "geometry/intersection.h"
 #include "solid/assembly.h"
+#include "solid/flaws.h"
 #include "support/parts.h"
 #include "support/soundness.h"
 
@@ -234,7 +235,17 @@ static const char *torus_records(Board *board, double major) {
 static void a_torus_that_crosses_its_axis_is_an_apple_or_a_lemon(void **state) {
     assert_non_null(strstr(torus_records(*state, 8), "=TOROIDAL_SURFACE('',#4,8.,5.)"));
     assert_non_null(strstr(torus_records(*state, 3), "=DEGENERATE_TOROIDAL_SURFACE('',#4,3.,5.,.T.)"));
-    assert_non_null(strstr(torus_records(*state, -3), "=DEGENERATE_TOROIDAL_SURFACE('',#4,3.,5.,.F.)"));
+    assert_non_null(strstr(torus_records(*state, -3), "=SURFACE_OF_REVOLUTION("));
+}
+
+static void a_vertex_off_its_edges_is_a_flaw(void **state) {
+    draw_drilled_plate(*state, 0);
+    Solid solid = only_solid(*state);
+    Tolerance tolerance = board_tolerance(*state);
+    assert_null(find_flaw(&solid, &tolerance));
+    solid.tolerance = 0.5;
+    solid.vertices.at[0].z += solid.tolerance;
+    assert_non_null(find_flaw(&solid, &tolerance));
 }
 
 int main(void) {
@@ -256,6 +267,7 @@ int main(void) {
         BOARD_TEST(a_real_always_has_a_point_in_step),
         BOARD_TEST(traced_conics_are_written_as_such),
         BOARD_TEST(a_torus_that_crosses_its_axis_is_an_apple_or_a_lemon),
+        BOARD_TEST(a_vertex_off_its_edges_is_a_flaw),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
