@@ -1,7 +1,9 @@
 #include "solid/flaws.h"
 
-// Lines that are meant to coincide, and miss by less than they are matched to, can be met by a swarm of slivers.
-enum { MOST_SLIVERS = 16 };
+// Lines that are meant to coincide, and miss by less than they are matched to, can be met by a swarm of slivers. The
+// wider the tolerance, the fewer are believed: together their widths may come to this share of the size.
+static const double SLIVERS_WIDTH = 8e-4;
+enum { SLIVERS_ALWAYS_ALLOWED = 2 };
 
 // As a share of the size. CAD programs take a solid with wider gaps between its edges and faces for broken.
 static const double WIDEST_GAP = 9e-5;
@@ -32,9 +34,10 @@ const Vec *find_flaw(const Solid *solid, const Tolerance *tolerance) {
         EACH (const Edge, edge, solid->edges)
             if (edge_gap(solid, edge) > widest)
                 return &solid->vertices.at[edge->vertices[0]];
+    double most_slivers = greater(SLIVERS_WIDTH * tolerance->size / tolerance->drawn, SLIVERS_ALWAYS_ALLOWED);
     int slivers = 0;
     EACH (const Face, face, solid->faces)
-        if (is_sliver(solid, face, tolerance) && ++slivers > MOST_SLIVERS)
+        if (is_sliver(solid, face, tolerance) && ++slivers > most_slivers)
             return &solid->vertices.at[solid->edges.at[face->loops.at->at->edge].vertices[0]];
     return NULL;
 }
