@@ -42,14 +42,12 @@ static Ints differing_faces(Arena *arena, const Attempt *attempt, Choice choice,
 
 static Solution solution_of(Arena *arena, const Attempt *attempt, Choice choice, Choice first, Verdict verdict) {
     run_stage(arena->run, "solid");
-    bool mirrored = attempt->selection.flipped;
     Solution solution = {.solid = assemble_solid(arena, &attempt->complex, choice), .departures = verdict.departures};
     solution.differing_faces = differing_faces(arena, attempt, choice, first, &solution.solid);
-    solution.assumptions = list_assumptions(arena, &attempt->complex, choice, &solution.solid, mirrored);
+    solution.assumptions =
+        list_assumptions(arena, &attempt->complex, choice, &solution.solid, attempt->selection.flipped);
     if (verdict.explained)
         solution.face_strokes = strokes_by_face(arena, attempt, choice, &solution.solid, verdict.explained);
-    if (mirrored)
-        mirror_solid(arena, &solution.solid, attempt->evidence.layout->box.high.y);
     return solution;
 }
 
@@ -64,7 +62,7 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
         run_stage(arena->run, "select");
         Choice choice = rejected < MOST_REJECTED ? select_next(selection) : NULL;
         outcome->list_complete = !choice && rejected == 0;
-        if (!choice && listed.count > 0)
+        if (!choice && (listed.count > 0 || attempt->flaw))
             break;
         choice = choice ? choice : selection->closest;
         run_stage(arena->run, "verify");
@@ -76,11 +74,16 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
             continue;
         }
         Solution solution = solution_of(arena, attempt, choice, listed.count ? listed.at[0] : choice, verdict);
-        const Vec *flaw = find_flaw(&solution.solid, &attempt->evidence.tolerance);
-        if (flaw && listed.count == 0)
-            attempt->flaw = flaw;
-        if (flaw)
-            break;
+        Vecs flaws = find_flaws(arena, &solution.solid, &attempt->evidence.tolerance);
+        EACH (const Vec, flaw, flaws)
+            select_avoid(selection, choice, *flaw);
+        attempt->flaw = listed.count == 0 ? flaws.at : NULL;
+        if (flaws.count > 0) {
+            rejected += MOST_REJECTED / MOST_FLAWED;
+            continue;
+        }
+        if (selection->flipped)
+            mirror_solid(arena, &solution.solid, attempt->evidence.layout->box.high.y);
         PUSH(arena, listed, choice);
         PUSH(arena, outcome->solutions, solution);
     }

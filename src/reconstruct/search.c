@@ -151,7 +151,9 @@ static bool has_prospects(const Search *search, Plan plan) {
     // Where analytic faces explain every stroke, a swept one could only stand in for one of them.
     if (plan.round == ROUND_FREEFORM && leads[ROUND_PLAIN].explained && leads[ROUND_PLAIN].unexplained_strokes == 0)
         return false;
-    return plan.grade == GRADE_USUAL || plan.round <= ROUND_SLANTED || slanted <= allowed;
+    const Lead *usual = &leads_of(search, (Plan){.layout = plan.layout})[plan.round];
+    return plan.grade == GRADE_USUAL || plan.round <= ROUND_SLANTED || slanted <= allowed ||
+           (usual->explained && usual->unexplained_strokes == 0);
 }
 
 static bool is_worth_trying(const Search *search, const Entry *entry, int pass) {

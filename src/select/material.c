@@ -112,11 +112,16 @@ static void discourage_cavity(Problem *problem, Literal absent) {
     PUSH(problem->arena, problem->plausibility, (Wish){absent, COST_OF_CAVITY});
 }
 
-static double volume_behind(Problem *problem, int patch) {
+static Measure measure_of(Problem *problem, int patch) {
     run_poll(problem->arena->run);
-    if (problem->volumes[patch] == 0)
-        problem->volumes[patch] = measure_patch(problem->complex, patch).volume;
-    return problem->volumes[patch];
+    if (problem->measures[patch].area == 0)
+        problem->measures[patch] = measure_patch(problem->complex, patch);
+    return problem->measures[patch];
+}
+
+// Between two surfaces that the drawing cannot tell apart there is no room for one.
+static bool is_cavity(const Problem *problem, Measure shell) {
+    return -shell.volume > problem->complex->evidence->tolerance.drawn * shell.area / 2;
 }
 
 bool require_one_body(Problem *problem) {
@@ -124,13 +129,15 @@ bool require_one_body(Problem *problem) {
     Arena *scratch = arena_child(problem->arena);
     int count = 0, bodies = 0, largest = 0, variables = problem->formula.variables;
     const int *shells = find_shells(scratch, complex, problem->choice, &count);
-    double *volumes = NEW(scratch, double, count);
+    Measure *measures = NEW(scratch, Measure, count);
     Box *boxes = NEW(scratch, Box, count);
     for (int s = 0; s < count; s++)
         boxes[s] = box_empty();
     for (int p = 0; p < complex->patches.count && count > 1; p++)
         if (shells[p] >= 0) {
-            volumes[shells[p]] += problem->choice[p] * volume_behind(problem, p);
+            Measure measure = measure_of(problem, p);
+            measures[shells[p]].volume += problem->choice[p] * measure.volume;
+            measures[shells[p]].area += measure.area;
             boxes[shells[p]] = box_join(boxes[shells[p]], complex->patches.at[p].box);
         }
     for (int s = 0; s < count; s++)
@@ -141,8 +148,8 @@ bool require_one_body(Problem *problem) {
         Literal absent = shell_is_absent(problem, shells, s);
         bool could_be_the_part =
             box_diagonal(boxes[s]) > box_diagonal(boxes[largest]) - complex->evidence->tolerance.drawn;
-        bodies += volumes[s] >= 0;
-        if (volumes[s] < 0)
+        bodies += !is_cavity(problem, measures[s]);
+        if (is_cavity(problem, measures[s]))
             discourage_cavity(problem, absent);
         else
             REQUIRE(&problem->formula, absent, could_be_the_part ? shell_is_absent(problem, shells, largest) : NEVER);

@@ -21,7 +21,7 @@ Problem *problem_of(Arena *arena, const Complex *complex) {
                          .links = NEW(arena, LinkLiterals, links),
                          .patch_met = NEW(arena, bool, patches),
                          .link_met = NEW(arena, bool, links),
-                         .volumes = NEW(arena, double, patches),
+                         .measures = NEW(arena, Measure, patches),
                          .choice = NEW(arena, signed char, patches)};
     if (!find_sightings(problem))
         return NULL;

@@ -2,6 +2,7 @@
 #ifndef ORTHO_SELECT_PROBLEM_H
 #define ORTHO_SELECT_PROBLEM_H
 
+#include "faces/measure.h"
 #include "faces/scene.h"
 #include "select/formula.h"
 #include "select/select.h"
@@ -61,7 +62,7 @@ typedef struct {
     // The rules that only matter for chosen patches are added when a model first has them.
     bool *patch_met, *link_met;
     Table probed_sheets;
-    double *volumes;     // each patch's part of the volume behind it; zero until first asked for
+    Measure *measures;   // of each patch; zero until first asked for
     signed char *choice; // of the last model
 
     Passings passings;

@@ -80,3 +80,21 @@ Choice select_next(Selection *selection) {
     }
     return optimise(&selector->ranker) ? selector->ranker.choice : NULL;
 }
+
+static bool has_corner_at(const Complex *complex, const Patch *patch, Vec vertex) {
+    EACH (const Cycle, cycle, patch->cycles)
+        EACH (const Dart, dart, cycle->darts)
+            if (vec_distance(complex->network.vertices.at[dart_start(&complex->network, *dart)], vertex) == 0)
+                return true;
+    return false;
+}
+
+void select_avoid(Selection *selection, Choice choice, Vec vertex) {
+    Problem *problem = selection->selector->problem;
+    const Complex *complex = problem->complex;
+    Ints changes = {0};
+    for (int p = 0; p < complex->patches.count; p++)
+        if (choice[p] && has_corner_at(complex, &complex->patches.at[p], vertex))
+            PUSH(problem->arena, changes, -problem->patches[p].facing[choice[p] < 0]);
+    formula_require(&problem->formula, changes.at, changes.count);
+}

@@ -26,4 +26,7 @@ Spots select_spots(Selection *selection);
 // The most plausible of the solids not yet returned, or NULL.
 Choice select_next(Selection *selection);
 
+// Rules out every solid that has all the patches which `choice` has at this vertex.
+void select_avoid(Selection *selection, Choice choice, Vec vertex);
+
 #endif

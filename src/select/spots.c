@@ -99,6 +99,7 @@ static Spot count_choices(Problem *problem, const Ints *variables, Ints patches,
         formula_require(formula, different.at, different.count);
     }
     REQUIRE(formula, -counting);
+    spot.choices += spot.choices == 0; // the solid in hand is one
     return spot;
 }
 

@@ -4,6 +4,9 @@
 
 #include "sheet/page.h"
 
+// Fails at a limit on the crossings of lines.
+void refuse_a_tangle(const Page *page);
+
 // Blocks that hold a centre mark, or a symbol with its text.
 void set_aside_symbol_blocks(Page *page);
 

@@ -13,6 +13,7 @@ static const char READ_LITERALLY[] =
 static const char READ_THICK_ONLY[] = "Lines thinner than the outline were set aside, since they hid the views.";
 
 static void set_aside_annotation(Page *page) {
+    refuse_a_tangle(page);
     set_aside_symbol_blocks(page);
     find_arrows(page);
     set_aside_dimensions(page);

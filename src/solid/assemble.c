@@ -131,7 +131,7 @@ Solid assemble_solid(Arena *arena, const Complex *complex, Choice choice) {
     gather_faces(&assembly);
     gather_edges(&assembly);
     gather_loops(&assembly);
-    open_cusps(&assembly.solid, &complex->evidence->tolerance);
+    open_cusps(arena, &assembly.solid, &complex->evidence->tolerance);
     gather_facets(&assembly);
     measure_shells(&assembly);
     assembly.solid.tolerance = widest_gap(&assembly.solid);

@@ -49,8 +49,8 @@ void gather_faces(Assembly *assembly);
 // Sets in_edge, and adds the edges.
 void gather_edges(Assembly *assembly);
 
-// Parts the lines and circles that touch at a cusp of a plane face.
-void open_cusps(Solid *solid, const Tolerance *tolerance);
+// Parts the edges that touch at a cusp of a face.
+void open_cusps(Arena *arena, Solid *solid, const Tolerance *tolerance);
 
 // Removes the edges that are lost in the solid's tolerance. False if there are none. Facets stay as they are.
 bool remove_specks(Arena *scratch, Solid *solid);

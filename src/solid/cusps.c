@@ -28,20 +28,45 @@ static void part_curves(Curve *tight, const Curve *other, Vec vertex, const Tole
     tight->v = vec_scale(tight->v, 1 - shrink / radius);
 }
 
-static void open_cusp(Solid *solid, EdgeUse arriving, EdgeUse leaving, const Tolerance *tolerance) {
-    Curve *a = &solid->edges.at[arriving.edge].curve, *b = &solid->edges.at[leaving.edge].curve;
-    Vec in = heading(solid, arriving, true), out = heading(solid, leaving, false);
-    if (a->kind > CURVE_CIRCLE || b->kind > CURVE_CIRCLE || (a->kind == CURVE_LINE && b->kind == CURVE_LINE) ||
-        vec_length(vec_add(in, out)) > TANGENT_SINE)
+// Moves the end of a traced edge away from the other edge, by as much as it may stray between its knots.
+static void bend_aside(Arena *arena, Curve *spline, double end, const Curve *other, const Tolerance *tolerance) {
+    double share = lesser(curve_length(other) / curve_length(spline), 1) / 2;
+    Vec tip = curve_point(spline, end), back = curve_at_share(spline, end == spline->from ? share : 1 - share);
+    Vec aside =
+        vec_unit(vec_across(vec_sub(back, curve_point(other, curve_nearest(other, back))), curve_tangent(spline, end)));
+    double shift = tolerance->trace - vec_dot(vec_sub(tip, curve_point(other, curve_nearest(other, tip))), aside);
+    if (shift <= 0 || shift > tolerance->point)
         return;
-    bool first_tighter = b->kind == CURVE_LINE || (a->kind == CURVE_CIRCLE && curve_radius(a) < curve_radius(b));
-    Vec vertex = solid->vertices.at[solid->edges.at[leaving.edge].vertices[leaving.reversed]];
-    part_curves(first_tighter ? a : b, first_tighter ? b : a, vertex, tolerance);
+    Knot *knots = NEW(arena, Knot, spline->knot_count);
+    int before = curve_knot_before(spline, end);
+    for (int k = 0; k < spline->knot_count; k++) {
+        knots[k] = spline->knots[k];
+        knots[k].point = vec_step(knots[k].point, aside, k == before || k == before + 1 ? shift : 0);
+    }
+    spline->knots = knots;
 }
 
-void open_cusps(Solid *solid, const Tolerance *tolerance) {
+static void open_cusp(Arena *arena, Solid *solid, const Face *face, EdgeUse arriving, EdgeUse leaving,
+                      const Tolerance *tolerance) {
+    Curve *a = &solid->edges.at[arriving.edge].curve, *b = &solid->edges.at[leaving.edge].curve;
+    double angle = vec_length(vec_add(heading(solid, arriving, true), heading(solid, leaving, false)));
+    if (a == b || angle > GRAZING_SINE)
+        return;
+    if (a->kind == CURVE_SPLINE) {
+        bend_aside(arena, a, arriving.reversed ? a->from : a->to, b, tolerance);
+    } else if (b->kind == CURVE_SPLINE) {
+        bend_aside(arena, b, leaving.reversed ? b->to : b->from, a, tolerance);
+    } else if (face->surface.kind == SURFACE_PLANE && angle <= TANGENT_SINE && a->kind <= CURVE_CIRCLE &&
+               b->kind <= CURVE_CIRCLE && (a->kind == CURVE_CIRCLE || b->kind == CURVE_CIRCLE)) {
+        bool first_tighter = b->kind == CURVE_LINE || (a->kind == CURVE_CIRCLE && curve_radius(a) < curve_radius(b));
+        Vec vertex = solid->vertices.at[solid->edges.at[leaving.edge].vertices[leaving.reversed]];
+        part_curves(first_tighter ? a : b, first_tighter ? b : a, vertex, tolerance);
+    }
+}
+
+void open_cusps(Arena *arena, Solid *solid, const Tolerance *tolerance) {
     EACH (const Face, face, solid->faces)
         EACH (const Loop, loop, face->loops)
-            for (int i = 0; i < loop->count && face->surface.kind == SURFACE_PLANE; i++)
-                open_cusp(solid, loop->at[i], loop->at[(i + 1) % loop->count], tolerance);
+            for (int i = 0; i < loop->count; i++)
+                open_cusp(arena, solid, face, loop->at[i], loop->at[(i + 1) % loop->count], tolerance);
 }

@@ -20,24 +20,41 @@ double edge_gap(const Solid *solid, const Edge *edge) {
     return gap;
 }
 
-static bool is_sliver(const Solid *solid, const Face *face, const Tolerance *tolerance) {
+static double mean_width(const Solid *solid, const Face *face) {
     double perimeter = 0;
     EACH (const Loop, loop, face->loops)
         EACH (const EdgeUse, use, *loop)
             perimeter += curve_length(&solid->edges.at[use->edge].curve);
-    return face->area < tolerance->drawn * perimeter / 4;
+    return 2 * face->area / perimeter;
 }
 
-const Vec *find_flaw(const Solid *solid, const Tolerance *tolerance) {
-    double widest = greater(WIDEST_GAP * tolerance->size, 4 * tolerance->point);
+// A face no wider than this could have its edges either way round.
+static double roughness(const Solid *solid, const Face *face) {
+    double gap = 0;
+    EACH (const Loop, loop, face->loops)
+        EACH (const EdgeUse, use, *loop)
+            gap = greater(gap, edge_gap(solid, &solid->edges.at[use->edge]));
+    return gap;
+}
+
+static Vec corner_of(const Solid *solid, const Face *face) {
+    return solid->vertices.at[solid->edges.at[face->loops.at->at->edge].vertices[0]];
+}
+
+Vecs find_flaws(Arena *arena, const Solid *solid, const Tolerance *tolerance) {
+    Vecs flaws = {0}, slivers = {0};
+    double widest = WIDEST_GAP * tolerance->size;
     if (solid->tolerance > widest)
         EACH (const Edge, edge, solid->edges)
             if (edge_gap(solid, edge) > widest)
-                return &solid->vertices.at[edge->vertices[0]];
-    double most_slivers = greater(SLIVERS_WIDTH * tolerance->size / tolerance->drawn, SLIVERS_ALWAYS_ALLOWED);
-    int slivers = 0;
-    EACH (const Face, face, solid->faces)
-        if (is_sliver(solid, face, tolerance) && ++slivers > most_slivers)
-            return &solid->vertices.at[solid->edges.at[face->loops.at->at->edge].vertices[0]];
-    return NULL;
+                PUSH(arena, flaws, solid->vertices.at[edge->vertices[0]]);
+    EACH (const Face, face, solid->faces) {
+        double width = mean_width(solid, face);
+        if (width < solid->tolerance && width < roughness(solid, face))
+            PUSH(arena, flaws, corner_of(solid, face));
+        if (width < tolerance->drawn / 2)
+            PUSH(arena, slivers, corner_of(solid, face));
+    }
+    return slivers.count > greater(SLIVERS_WIDTH * tolerance->size / tolerance->drawn, SLIVERS_ALWAYS_ALLOWED) ? slivers
+                                                                                                               : flaws;
 }

@@ -8,7 +8,7 @@
 // How far an edge strays from its vertices and its faces.
 double edge_gap(const Solid *solid, const Edge *edge);
 
-// A vertex at a wide gap or in a swarm of slivers, or NULL.
-const Vec *find_flaw(const Solid *solid, const Tolerance *tolerance);
+// A vertex at each wide gap, each hair of a face, and each sliver of a swarm.
+Vecs find_flaws(Arena *arena, const Solid *solid, const Tolerance *tolerance);
 
 #endif

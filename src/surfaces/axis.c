@@ -61,6 +61,8 @@ static void guess_cones_along_lines(Proposal *proposal, const Axis *axis, const 
                     stroke_reach(evidence, stroke))
                 continue;
             double height = offset / rate;
+            if (fabs(height) < TANGENT_SINE * curve_radius(circle))
+                continue;
             Surface cone = surface_cone(vec_step(circle->origin, axis->direction, height),
                                         vec_scale(axis->direction, copysign(1, -height)),
                                         atan2(curve_radius(circle), fabs(height)));

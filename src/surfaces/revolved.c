@@ -11,8 +11,14 @@ static bool is_round_from(const Proposal *proposal, const Axes *axes, int direct
     return sight_directions(proposal->evidence) < 3 || proposal->evidence->trust.without_hidden;
 }
 
+// An arc that passes through the pole and stops short of the equator, as the outline of a dimple or a dome does.
+static bool is_cap(const Curve *arc, int axis, double reach) {
+    return arc->to - arc->from < PI &&
+           vec_length(vec_flatten(vec_sub(curve_at_share(arc, 0.5), arc->origin), axis)) <= reach;
+}
+
 // A sphere shows the same circle from every side, even where no edge of it is round.
-static void propose_spheres(Proposal *proposal, const Axes *axes, const View *first, const View *second) {
+static void propose_spheres(Proposal *proposal, Axes *axes, const View *first, const View *second) {
     double reach = proposal->evidence->tolerance.point;
     int shared = 3 - first->axis - second->axis;
     EACH (const Stroke, a, first->strokes) {
@@ -27,6 +33,10 @@ static void propose_spheres(Proposal *proposal, const Axes *axes, const View *fi
                 continue;
             Vec centre = a->curve.origin;
             centre.at[first->axis] = b->curve.origin.at[first->axis];
+            // Where its rim is blended, a cap leaves no circle to give its axis.
+            if (proposal->round != ROUND_PLAIN && !is_round_from(proposal, axes, shared, centre) &&
+                (is_cap(&a->curve, shared, reach) || is_cap(&b->curve, shared, reach)))
+                PUSH(proposal->arena, *axes, (Axis){centre, vec_axis(shared), {0}});
             if (is_round_from(proposal, axes, shared, centre))
                 propose(proposal, surface_sphere(centre, radius), box_around(centre, radius), a->slack + b->slack);
             else if (proposal->clues)

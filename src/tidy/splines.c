@@ -137,7 +137,10 @@ static bool refit_by_knots(Arena *arena, const Stroke *stroke, const Samples *sa
 
 static bool refit(Arena *arena, const Stroke *stroke, const Samples *samples, const Precision *precision,
                   Strokes *out) {
-    PointRun run = {samples->points.at, samples->points.count, samples->stride, REFIT_SHARE * precision->size};
+    // A curve that keeps near to a conic all the way round is one, even if it is rough.
+    bool closed = vec_distance(samples->points.at[0], LAST(samples->points)) <= precision->exact;
+    PointRun run = {samples->points.at, samples->points.count, samples->stride,
+                    (closed ? SPLINE_SHARE : REFIT_SHARE) * precision->size};
     return refit_run(arena, &run, precision, stroke, out);
 }
 

@@ -2,6 +2,8 @@
 
 #include "geometry/meeting.h"
 
+enum { MOST_PIECES = 30000 };
+
 static void add_chords(Arena *arena, const Evidence *evidence, IndexedView *indexed, int index, Doubles *parameters) {
     const Stroke *stroke = &indexed->view->strokes.at[index];
     double sag = stroke->curve.kind == CURVE_LINE ? 0 : evidence->tolerance.sag,
@@ -68,6 +70,9 @@ static void add_pieces(Arena *arena, Evidence *evidence, int view) {
             if (curve.to > curve.from && curve_length(&curve) > evidence->tolerance.drawn)
                 PUSH(arena, evidence->pieces, (Piece){curve, view, s});
         }
+    if (evidence->pieces.count > MOST_PIECES)
+        run_fail(arena->run, FAILURE_LIMIT,
+                 "the lines of the views cut each other into more than %d pieces, which is a fixed limit", MOST_PIECES);
 }
 
 Fit fit_of(const Curve *edge) {

@@ -100,6 +100,20 @@ static void sheet_of_random_lines_ends_within_the_limits(void **state) {
     }
 }
 
+static void tangle_of_lines_is_refused_by_name(void **state) {
+    const struct {
+        int lines;
+        const char *cause;
+    } tangles[] = {{300, "pieces"}, {3000, "cross"}};
+    for (int i = 0; i < LENGTH(tangles); i++) {
+        Text file = random_views(&((Fixture *)*state)->arena, tangles[i].lines);
+        const ortho_result *result = ortho_build_memory(file.at, file.count, &DEFAULTS);
+        assert_int_equal(result->status, ORTHO_LIMIT);
+        assert_non_null(strstr(result->message, tangles[i].cause));
+        ortho_result_free(result);
+    }
+}
+
 static void limits_of_the_reader_reach_the_caller(void **state) {
     const char *file = with_line_ends(*state, ENTITIES(UNIT_LINE UNIT_LINE), "\n");
     ortho_options options = DEFAULTS;
@@ -115,6 +129,7 @@ int main(void) {
         DXF_TEST(file_cut_at_any_line_gives_its_solid_or_the_line),
         DXF_TEST(any_allocation_may_fail),
         DXF_TEST(sheet_of_random_lines_ends_within_the_limits),
+        DXF_TEST(tangle_of_lines_is_refused_by_name),
         DXF_TEST(limits_of_the_reader_reach_the_caller),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

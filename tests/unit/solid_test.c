@@ -242,10 +242,11 @@ static void a_vertex_off_its_edges_is_a_flaw(void **state) {
     draw_drilled_plate(*state, 0);
     Solid solid = only_solid(*state);
     Tolerance tolerance = board_tolerance(*state);
-    assert_null(find_flaw(&solid, &tolerance));
+    Arena *arena = &((Board *)*state)->arena;
+    assert_int_equal(find_flaws(arena, &solid, &tolerance).count, 0);
     solid.tolerance = 0.5;
     solid.vertices.at[0].z += solid.tolerance;
-    assert_non_null(find_flaw(&solid, &tolerance));
+    assert_true(find_flaws(arena, &solid, &tolerance).count > 0);
 }
 
 int main(void) {
