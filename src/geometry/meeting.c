@@ -96,14 +96,14 @@ static void meet_circles(Search *search) {
 // A point of the first curve, with its distance from the second and the rate at which half its square grows.
 typedef struct {
     double t;
-    Vec point;
+    Vec point, off;
     double distance, slope;
 } Probe;
 
 static Probe probe_at(const Search *search, double t) {
     Motion motion = curve_motion(search->a, t);
     Vec off = vec_sub(motion.point, curve_point(search->b, curve_nearest(search->b, motion.point)));
-    return (Probe){t, motion.point, vec_length(off), vec_dot(off, motion.velocity)};
+    return (Probe){t, motion.point, off, vec_length(off), vec_dot(off, motion.velocity)};
 }
 
 // Alternates false position, which suits a crossing, with bisection, which suits a touch.
@@ -121,13 +121,21 @@ static Probe closest_approach(const Search *search, Probe low, Probe high) {
     return low.distance < high.distance ? low : high;
 }
 
+// Through a single crossing the curve nears the other, changes sides and leaves. If it does only part of that between
+// two probes, it may have dipped through the other and back.
+static bool may_dip(const Search *search, const Probe *low, const Probe *high) {
+    return (low->slope < 0 && high->slope > 0) == (vec_dot(low->off, high->off) > 0) &&
+           greater(low->distance, high->distance) > search->reach;
+}
+
 static void subdivide(Search *search, Probe low, Probe high, int depth, double longest) {
     double chord = vec_distance(low.point, high.point);
     if (depth >= 2 && low.distance + high.distance > 1.6 * chord + 2 * search->reach)
         return;
     if (depth >= OVERLAP_SAMPLES && greater(low.distance, high.distance) < search->reach / 4)
         return;
-    bool may_hide_two = greater(low.distance, high.distance) < chord * ALONG_SINE && depth < GREATEST_DEPTH - 2;
+    bool may_hide_two = greater(low.distance, high.distance) < chord * ALONG_SINE &&
+                        depth < (may_dip(search, &low, &high) ? 2 * GREATEST_DEPTH : GREATEST_DEPTH - 2);
     if (depth < LEAST_DEPTH || (depth < GREATEST_DEPTH && chord > longest) || may_hide_two) {
         Probe middle = probe_at(search, (low.t + high.t) / 2);
         subdivide(search, low, middle, depth + 1, longest);

@@ -233,7 +233,8 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
     if (!along_an_axis(axis->direction))
         return profile->stroke->curve.kind == CURVE_LINE &&
                is_mirrored(profiles, profile, 4 * evidence->tolerance.point) &&
-               fabs(vec_dot(profile->stroke->curve.u, axis->direction)) > 1 - ROUNDING;
+               (fabs(vec_dot(profile->stroke->curve.u, axis->direction)) > 1 - ROUNDING ||
+                has_drawn_circle(axis, profile, 1, reach));
     // A circle that goes on to the far side promises the same profile there.
     bool rimmed = has_drawn_circle(axis, profile, 1, reach);
     bool one_sided = proposal->round == ROUND_WIDE || evidence->trust.without_hidden || evidence->trust.missing_lines;

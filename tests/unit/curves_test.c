@@ -174,6 +174,18 @@ static void ellipses_and_splines_are_met_at_every_crossing(void **state) {
     assert_int_equal(meetings_of(sine_wave(*state), curve_line(vec(0, 0.5, 0), vec(10, 0.5, 0)), meetings), 4);
 }
 
+static void a_shallow_dip_gives_two_crossings_wherever_it_lies(void **state) {
+    (void)state;
+    Meeting meetings[MOST_MEETINGS];
+    Curve ellipse = curve_conic(vec(0, 0, 0), vec(80, 0, 0), vec(0, 30, 0), 0, TAU);
+    for (int i = 0; i < 50; i++) {
+        double t = 0.1 * i, radius = 0.5;
+        Vec outward = vec_cross(curve_tangent(&ellipse, t), vec_axis(2));
+        Vec centre = vec_step(curve_point(&ellipse, t), outward, radius - 20 * REACH);
+        assert_int_equal(meetings_of(ellipse, flat_circle(centre.x, centre.y, radius), meetings), 2);
+    }
+}
+
 static void a_box_tree_finds_just_the_boxes_that_meet(void **state) {
     Board *board = *state;
     Box boxes[300];
@@ -213,6 +225,7 @@ int main(void) {
         BOARD_TEST(a_line_that_all_but_touches_a_circle_meets_it_once),
         BOARD_TEST(circles_cross_twice_and_touch_once),
         BOARD_TEST(ellipses_and_splines_are_met_at_every_crossing),
+        BOARD_TEST(a_shallow_dip_gives_two_crossings_wherever_it_lies),
         BOARD_TEST(a_box_tree_finds_just_the_boxes_that_meet),
         BOARD_TEST(near_points_are_one_wherever_they_lie),
     };
