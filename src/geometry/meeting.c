@@ -103,7 +103,10 @@ typedef struct {
 static Probe probe_at(const Search *search, double t) {
     Motion motion = curve_motion(search->a, t);
     Vec off = vec_sub(motion.point, curve_point(search->b, curve_nearest(search->b, motion.point)));
-    return (Probe){t, motion.point, off, vec_length(off), vec_dot(off, motion.velocity)};
+    double distance = vec_length(off), slope = vec_dot(off, motion.velocity);
+    // In a symmetric part, probes fall just where the distance turns, and the sign of the slope would be chance.
+    bool level = fabs(slope) < ROUNDING * distance * vec_length(motion.velocity);
+    return (Probe){t, motion.point, off, distance, level ? 0 : slope};
 }
 
 // Alternates false position, which suits a crossing, with bisection, which suits a touch.
@@ -134,8 +137,9 @@ static void subdivide(Search *search, Probe low, Probe high, int depth, double l
         return;
     if (depth >= OVERLAP_SAMPLES && greater(low.distance, high.distance) < search->reach / 4)
         return;
-    bool may_hide_two = greater(low.distance, high.distance) < chord * ALONG_SINE &&
-                        depth < (may_dip(search, &low, &high) ? 2 * GREATEST_DEPTH : GREATEST_DEPTH - 2);
+    bool alongside = greater(low.distance, high.distance) < chord * ALONG_SINE;
+    bool may_hide_two =
+        may_dip(search, &low, &high) ? depth < 2 * GREATEST_DEPTH : alongside && depth < GREATEST_DEPTH - 2;
     if (depth < LEAST_DEPTH || (depth < GREATEST_DEPTH && chord > longest) || may_hide_two) {
         Probe middle = probe_at(search, (low.t + high.t) / 2);
         subdivide(search, low, middle, depth + 1, longest);

@@ -4,7 +4,10 @@
 #include "select/ranking.h"
 #include "select/spots.h"
 
-static const long FIDELITY_EFFORT = 700000, FIRST_RANKING_EFFORT = 100000;
+static const long FIDELITY_EFFORT = 700000;
+
+// Among few patches the best solid is found early, and further effort only goes into proving it the best.
+enum { RANKING_EFFORT_PER_PATCH = 30, LEAST_RANKING_EFFORT = 16000, MOST_RANKING_EFFORT = 100000 };
 
 // The order matters less and less down the list, so the effort for each solid is this, divided by its rank.
 static const long LATER_RANKING_EFFORT = 80000;
@@ -57,8 +60,9 @@ Spots select_spots(Selection *selection) {
     wish_for_plain_shape(problem);
     wish_for_regular_shape(problem, &samples);
     wish_for_close_fit(problem);
-    selector->ranker =
-        (Optimiser){.problem = problem, .wishes = &problem->plausibility, .effort_limit = FIRST_RANKING_EFFORT};
+    double effort =
+        clamp(RANKING_EFFORT_PER_PATCH * problem->complex->patches.count, LEAST_RANKING_EFFORT, MOST_RANKING_EFFORT);
+    selector->ranker = (Optimiser){.problem = problem, .wishes = &problem->plausibility, .effort_limit = (long)effort};
     return spots;
 }
 

@@ -28,7 +28,7 @@ static double mean_width(const Solid *solid, const Face *face) {
     return 2 * face->area / perimeter;
 }
 
-// A face no wider than this could have its edges either way round.
+// On a curved face no wider than this, a reader may find the edges the wrong way round.
 static double roughness(const Solid *solid, const Face *face) {
     double gap = 0;
     EACH (const Loop, loop, face->loops)
@@ -50,7 +50,7 @@ Vecs find_flaws(Arena *arena, const Solid *solid, const Tolerance *tolerance) {
                 PUSH(arena, flaws, solid->vertices.at[edge->vertices[0]]);
     EACH (const Face, face, solid->faces) {
         double width = mean_width(solid, face);
-        if (width < solid->tolerance && width < roughness(solid, face))
+        if (face->surface.kind != SURFACE_PLANE && width < solid->tolerance && width < roughness(solid, face))
             PUSH(arena, flaws, corner_of(solid, face));
         if (width < tolerance->drawn / 2)
             PUSH(arena, slivers, corner_of(solid, face));
