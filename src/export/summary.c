@@ -149,8 +149,8 @@ static void add_solutions(const Summary *summary, int solid) {
     Texts lines = {0};
     EACH (const Spot, spot, outcome->spots)
         PUSH(arena, lines,
-             arena_format(arena, "%s%d shapes between %s and %s", spot->complete ? "" : "at least ", spot->choices,
-                          describe_place(arena, spot->box.low, 3, size),
+             arena_format(arena, "%s%d shape%s between %s and %s", spot->complete ? "" : "at least ", spot->choices,
+                          plural(spot->choices), describe_place(arena, spot->box.low, 3, size),
                           describe_place(arena, spot->box.high, 3, size)));
     add_list(summary, "", lines, MOST_SPOT_ROWS);
     if (outcome->solution_count > 1)

@@ -80,6 +80,9 @@ static inline Vec curve_start(const Curve *curve) {
 static inline Vec curve_end(const Curve *curve) {
     return curve_point(curve, curve->to);
 }
+static inline Vec curve_tip(const Curve *curve, int end) {
+    return end ? curve_end(curve) : curve_start(curve);
+}
 static inline Vec curve_tangent(const Curve *curve, double t) {
     return vec_unit(curve_velocity(curve, t));
 }

@@ -148,6 +148,9 @@ static inline Box sight_box(int axis, Vec point, double reach) {
     box.high.at[axis] = INFINITY;
     return box;
 }
+static inline bool box_encloses(Box outer, Box inner) {
+    return box_holds(outer, inner.low) && box_holds(outer, inner.high);
+}
 static inline Vec box_span(Box box) {
     return vec_sub(box.high, box.low);
 }

@@ -179,7 +179,6 @@ Answer formula_solve(Formula *formula, Question question) {
     if (question.most_conflicts)
         ccadical_limit(formula->solver, "conflicts", question.most_conflicts);
     Run *run = formula->arena->run;
-
     ccadical_set_learn(formula->solver, formula, INT_MAX, count_conflict);
     Answer answer = (Answer)ccadical_solve(formula->solver);
     if (answer == ANSWER_UNKNOWN)

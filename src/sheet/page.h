@@ -121,7 +121,7 @@ static inline bool mark_is_line(const Mark *mark) {
     return mark->curve.kind == CURVE_LINE;
 }
 static inline Vec mark_end(const Mark *mark, int end) {
-    return end ? curve_end(&mark->curve) : curve_start(&mark->curve);
+    return curve_tip(&mark->curve, end);
 }
 static inline int mark_nearer_end(const Mark *mark, Vec point) {
     return vec_distance(mark_end(mark, 1), point) < vec_distance(mark_end(mark, 0), point);
@@ -156,9 +156,5 @@ double page_sag(const Page *page);
 
 // The distance of a point from a box; zero inside it.
 double distance_to_box(Vec point, Box box);
-
-static inline bool box_encloses(Box outer, Box inner) {
-    return box_holds(outer, inner.low) && box_holds(outer, inner.high);
-}
 
 #endif

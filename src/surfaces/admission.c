@@ -205,7 +205,6 @@ static void admit(Proposal *proposal, const Guess *guessed) {
     int before = proposal->candidates.count;
     if (!guessed->is_candidate && propose_guess(proposal, guessed->surface, guessed->room) == before)
         LAST(proposal->candidates).guessed = true;
-
     EACH (const Claim, claim, guessed->claims)
         if (is_open(proposal->clues, claim))
             PUSH(proposal->arena, proposal->clues->all.at[claim->clue].admitted, *claim);

@@ -94,6 +94,7 @@ static void propose_plain(Proposal *proposal) {
     proposal->plain_count = proposal->candidates.count;
 }
 
+// Proposes the plain surfaces afresh, without those of the strokes that guesses now account for.
 static void withdraw_near_copies(Proposal *proposal) {
     Candidates before = proposal->candidates;
     int first_guess = proposal->plain_count;
@@ -107,7 +108,6 @@ static void withdraw_near_copies(Proposal *proposal) {
 static void propose_guesses(Proposal *proposal) {
     gather_radii(proposal);
     guess_from_borders(proposal);
-
     guess_tubes(proposal);
     guess_rimless_cones(proposal);
     guess_planes_of_conics(proposal);

@@ -65,13 +65,11 @@ void propose_revolved(Proposal *proposal);
 void propose_oblique_planes(Proposal *proposal);
 
 // These only note guesses.
-
 void guess_rimless_cones(Proposal *proposal);
 void guess_planes_of_conics(Proposal *proposal);
 void guess_tubes(Proposal *proposal);
 void guess_oblique_cylinders(Proposal *proposal);
 void guess_about_oblique_axes(Proposal *proposal);
-
 void guess_from_borders(Proposal *proposal);
 
 // Sets `accounted`. False if no stroke is.

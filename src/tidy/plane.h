@@ -26,10 +26,6 @@ static inline double flat_turn(Vec from, Vec to) {
     return atan2(flat_cross(from, to), vec_dot(from, to));
 }
 
-static inline Vec curve_tip(const Curve *curve, int end) {
-    return end ? curve_end(curve) : curve_start(curve);
-}
-
 static inline Curve whole_conic(const Curve *conic) {
     return curve_part(conic, conic->from, conic->from + TAU);
 }

@@ -22,6 +22,7 @@ export const PARTS = [
     "countersunk-plate": 53176.55,
     "rope-pulley": 84162.68,
     "ridge-fillet": 53256.49,
+    "slanted-spot": 34889.35,
   }).map(([name, volume]) => ({ name, path: join(ROOT, `tests/drawings/${name}.dxf`), volume })),
 ];
 

@@ -109,6 +109,39 @@ static void tangent_arcs_at_a_cusp_do_not_cross(void **state) {
     ASSERT_CLOSE(solid.volume, 5 * (200 - 50 * PI));
 }
 
+static void a_spline_at_a_cusp_is_bent_clear_of_the_other_edge(void **state) {
+    Board *board = *state;
+    Tolerance tolerance = tolerance_for(100, 0, GRADE_USUAL);
+    Knot knots[] = {{0, vec(10, 1, 0), vec(-1, -0.2, 0)}, {10, vec(0, -tolerance.trace, 0), vec(-1, 0, 0)}};
+    Edge edges[] = {{.curve = curve_line(vec(0, 0, 0), vec(10, 0, 0))},
+                    {.curve = curve_line(vec(10, 0, 0), vec(10, 1, 0))},
+                    {.curve = curve_spline(knots, 2)}};
+    Loop loop = {(EdgeUse[]){{0, false}, {1, false}, {2, false}}, 3, 3};
+    Face face = {.surface = surface_plane(vec(0, 0, 0), vec_axis(2)), .loops = {&loop, 1, 1}};
+    open_cusps(&board->arena, &(Solid){.edges = {edges, 3, 3}, .faces = {&face, 1, 1}}, &tolerance);
+    ASSERT_WITHIN(curve_end(&edges[2].curve).y, tolerance.trace, tolerance.trace / 10);
+}
+
+static void a_dimple_with_a_blended_rim_needs_no_circle(void **state) {
+    Board *board = *state;
+    const double reach = sqrt(12 * 12 - 9 * 9), angle = asin(reach / 12) * 180 / PI;
+    draw_block(board, 40, 40, 10);
+    for (int view = RIGHT; view <= FRONT; view++) {
+        draw_in(board, view, PEN_HIDDEN);
+        draw_arc(board, 20, 17, 10, 270 - angle, 270 + angle);
+        draw_arc(board, 20 - reach, 8, 2, 90 - angle, 90);
+        draw_arc(board, 20 + reach, 8, 2, 90, 90 + angle);
+    }
+    Outcome outcome = rebuild(board, (Request){.max_solutions = 1});
+    assert_int_equal(outcome.solutions.count, 1);
+    assert_int_equal(outcome.solutions.at->departures.count, 0);
+    int kinds[SURFACE_KINDS] = {0};
+    EACH (const Face, face, outcome.solutions.at->solid.faces)
+        kinds[face->surface.kind]++;
+    assert_int_equal(kinds[SURFACE_SPHERE], 1);
+    assert_int_equal(kinds[SURFACE_TORUS], 1);
+}
+
 static void an_edge_that_is_lost_in_the_tolerance_is_removed(void **state) {
     Board *board = *state;
     draw_block(board, 30, 20, 10);
@@ -259,6 +292,8 @@ int main(void) {
         BOARD_TEST(a_ring_is_one_face_with_two_seams),
         BOARD_TEST(a_face_that_goes_far_round_a_pole_on_its_border_is_halved),
         BOARD_TEST(tangent_arcs_at_a_cusp_do_not_cross),
+        BOARD_TEST(a_spline_at_a_cusp_is_bent_clear_of_the_other_edge),
+        BOARD_TEST(a_dimple_with_a_blended_rim_needs_no_circle),
         BOARD_TEST(an_edge_that_is_lost_in_the_tolerance_is_removed),
         BOARD_TEST(a_cavity_is_a_second_shell),
         BOARD_TEST(a_mirrored_solid_is_still_sound),
