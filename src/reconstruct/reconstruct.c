@@ -13,8 +13,12 @@
 
 enum { MOST_REJECTED = 8, MOST_FLAWED = 3 };
 
+// A line in the wrong linetype is at least in the right place, so it counts half.
 static bool is_close_enough(const Attempt *attempt) {
-    return attempt->departures.count <= slips_allowed(attempt->evidence.layout);
+    int halves = 0;
+    EACH (const Departure, departure, attempt->departures)
+        halves += departure->kind == DEPARTURE_SHOULD_HIDE || departure->kind == DEPARTURE_SHOULD_SHOW ? 1 : 2;
+    return halves <= 2 * slips_allowed(attempt->evidence.layout);
 }
 
 static StrokeParts *strokes_by_face(Arena *arena, const Attempt *attempt, Choice choice, const Solid *solid,

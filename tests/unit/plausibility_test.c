@@ -80,11 +80,31 @@ static void a_spent_ration_leaves_the_run_as_it_was(void **state) {
     assert_int_equal(run_rationed(run, (Ration){1000, 1000, 1}, work_for_ever, run), RATION_CUT_SHORT);
 }
 
+static void a_part_with_a_centre_line_and_a_round_end_stays_round_despite_a_slip(void **state) {
+    Board *board = *state;
+    draw_in(board, FRONT, PEN_VISIBLE);
+    draw_circle(board, 30, 30, 30);
+    draw_circle(board, 30, 30, 5);
+    View *plan = draw_in(board, TOP, PEN_VISIBLE);
+    draw_circle(board, 30, 50, 30); // drawn right through the joint
+    draw_rectangle(board, 25, 0, 35, 20.3);
+    PUSH(&board->arena, plan->centre_lines, curve_line(vec(30, -5, 0), vec(30, 85, 0)));
+    Outcome outcome = rebuild(board, (Request){.max_solutions = 1});
+    assert_int_equal(outcome.solutions.count, 1);
+    assert_true(outcome.solutions.at->departures.count > 0);
+    EACH (const Face, face, outcome.solutions.at->solid.faces)
+        assert_true(face->surface.kind == SURFACE_SPHERE || fabs(face->surface.axis.y) == 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        BOARD_TEST(a_symmetric_drawing_gives_a_symmetric_solid), BOARD_TEST(a_hole_goes_through_both_lugs_of_a_fork),
-        BOARD_TEST(a_missing_chamfer_line_is_bridged),           BOARD_TEST(a_missing_fillet_arc_is_bridged),
-        BOARD_TEST(a_missing_circle_is_found_from_its_outlines), BOARD_TEST(a_spent_ration_leaves_the_run_as_it_was),
+        BOARD_TEST(a_part_with_a_centre_line_and_a_round_end_stays_round_despite_a_slip),
+        BOARD_TEST(a_symmetric_drawing_gives_a_symmetric_solid),
+        BOARD_TEST(a_hole_goes_through_both_lugs_of_a_fork),
+        BOARD_TEST(a_missing_chamfer_line_is_bridged),
+        BOARD_TEST(a_missing_fillet_arc_is_bridged),
+        BOARD_TEST(a_missing_circle_is_found_from_its_outlines),
+        BOARD_TEST(a_spent_ration_leaves_the_run_as_it_was),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
