@@ -43,6 +43,8 @@ static Vec corner_of(const Solid *solid, const Face *face) {
 
 Vecs find_flaws(Arena *arena, const Solid *solid, const Tolerance *tolerance) {
     Vecs flaws = {0}, slivers = {0};
+    if (!(solid->volume > 0))
+        PUSH(arena, flaws, corner_of(solid, solid->faces.at));
     double widest = WIDEST_GAP * tolerance->size;
     if (solid->tolerance > widest)
         EACH (const Edge, edge, solid->edges)

@@ -8,7 +8,7 @@
 // How far an edge strays from its vertices and its faces.
 double edge_gap(const Solid *solid, const Edge *edge);
 
-// A vertex at each wide gap, each hair of a face, and each sliver of a swarm.
+// A vertex at each wide gap, each hair of a face, and each sliver of a swarm; any, if it is inside out.
 Vecs find_flaws(Arena *arena, const Solid *solid, const Tolerance *tolerance);
 
 #endif
