@@ -25,7 +25,7 @@ static double mean_width(const Solid *solid, const Face *face) {
     EACH (const Loop, loop, face->loops)
         EACH (const EdgeUse, use, *loop)
             perimeter += curve_length(&solid->edges.at[use->edge].curve);
-    return 2 * face->area / perimeter;
+    return face->area > 0 ? 2 * face->area / perimeter : 0;
 }
 
 // On a curved face no wider than this, a reader may find the edges the wrong way round.
@@ -37,8 +37,12 @@ static double roughness(const Solid *solid, const Face *face) {
     return gap;
 }
 
+// Taken from a facet, since a face that has collapsed may have no loop.
 static Vec corner_of(const Solid *solid, const Face *face) {
-    return solid->vertices.at[solid->edges.at[face->loops.at->at->edge].vertices[0]];
+    const Facet *facet = solid->facets.at;
+    while (facet->face != face - solid->faces.at)
+        facet++;
+    return solid->vertices.at[solid->facet_edges.at[facet->loops.at->at->edge].vertices[0]];
 }
 
 Vecs find_flaws(Arena *arena, const Solid *solid, const Tolerance *tolerance) {
@@ -52,7 +56,9 @@ Vecs find_flaws(Arena *arena, const Solid *solid, const Tolerance *tolerance) {
                 PUSH(arena, flaws, solid->vertices.at[edge->vertices[0]]);
     EACH (const Face, face, solid->faces) {
         double width = mean_width(solid, face);
-        if (face->surface.kind != SURFACE_PLANE && width < solid->tolerance && width < roughness(solid, face))
+        bool is_hair =
+            face->surface.kind != SURFACE_PLANE && width < solid->tolerance && width < roughness(solid, face);
+        if (is_hair || face->loops.count == 0)
             PUSH(arena, flaws, corner_of(solid, face));
         if (width < tolerance->drawn / 2)
             PUSH(arena, slivers, corner_of(solid, face));
