@@ -65,7 +65,7 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
     for (int rejected = 0; listed.count < wanted;) {
         run_stage(arena->run, "select");
         Choice choice = rejected < MOST_REJECTED ? select_next(selection) : NULL;
-        outcome->list_complete = !choice && rejected == 0;
+        outcome->list_complete = !choice && rejected == 0 && !selection->cut_short;
         if (!choice && (listed.count > 0 || attempt->flaw))
             break;
         choice = choice ? choice : selection->closest;

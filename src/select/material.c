@@ -120,9 +120,8 @@ static Measure measure_of(Problem *problem, int patch) {
 }
 
 // Between two surfaces that the drawing cannot tell apart there is no room for one.
-static bool is_cavity(const Problem *problem, Measure shell, Box box) {
-    double thinnest = problem->complex->evidence->tolerance.drawn;
-    return shell.area > 2 * thinnest * box_diagonal(box) && -shell.volume > thinnest * shell.area / 2;
+static bool is_cavity(const Problem *problem, Measure shell) {
+    return -shell.volume > problem->complex->evidence->tolerance.drawn * shell.area / 2;
 }
 
 bool require_one_body(Problem *problem) {
@@ -149,9 +148,8 @@ bool require_one_body(Problem *problem) {
         Literal absent = shell_is_absent(problem, shells, s);
         bool could_be_the_part =
             box_diagonal(boxes[s]) > box_diagonal(boxes[largest]) - complex->evidence->tolerance.drawn;
-        bool cavity = is_cavity(problem, measures[s], boxes[s]);
-        bodies += !cavity;
-        if (cavity)
+        bodies += !is_cavity(problem, measures[s]);
+        if (is_cavity(problem, measures[s]))
             discourage_cavity(problem, absent);
         else
             REQUIRE(&problem->formula, absent, could_be_the_part ? shell_is_absent(problem, shells, largest) : NEVER);

@@ -5,6 +5,9 @@
 
 enum { CONFLICTS_PER_QUESTION = 4000, CONFLICTS_PER_TRIM = 200, MOST_TRIMS = 3, STEPS_PER_CONFLICT = 20 };
 
+// Once its effort is spent it asks for any model at all. That too has an end, since flawed ones may come in millions.
+enum { EFFORTS_FOR_ANY_MODEL = 3, STEPS_FOR_ANY_MODEL = 200000 };
+
 static void add_goal(Optimiser *optimiser, Goal goal) {
     Arena *arena = optimiser->problem->arena;
     int *known = table_at(arena, &optimiser->goal_of, key_with(0, goal.literal));
@@ -137,10 +140,15 @@ bool optimise(Optimiser *optimiser) {
         assume_goals(optimiser, least_weight, &assumed);
         if (optimiser->hopeless_cost && optimiser->lower_bound >= optimiser->hopeless_cost)
             return false;
-        Answer answer = problem_solve(
-            problem, (Question){.all_of = &assumed.literals,
-                                .most_conflicts = assumed.literals.count ? most_conflicts : 0,
-                                .last_step = assumed.literals.count ? effort_limit + optimiser->effort_limit : 0});
+        bool any = assumed.literals.count == 0;
+        long last_step = effort_limit + optimiser->effort_limit +
+                         (any ? EFFORTS_FOR_ANY_MODEL * optimiser->effort_limit + STEPS_FOR_ANY_MODEL : 0);
+        Answer answer = problem_solve(problem, (Question){.all_of = &assumed.literals,
+                                                          .most_conflicts = any ? 0 : most_conflicts,
+                                                          .last_step = last_step});
+        optimiser->gave_up = any && answer == ANSWER_UNKNOWN;
+        if (optimiser->gave_up)
+            return optimiser->cost < INT_MAX;
         bool tired = effort_so_far(problem) > effort_limit;
         if (answer == ANSWER_YES) {
             note_model(optimiser);

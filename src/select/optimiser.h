@@ -28,6 +28,7 @@ typedef struct {
     signed char *choice;
     Model model;
     int cost;
+    bool gave_up; // before it was known whether there is any model
     bool proven;
 } Optimiser;
 

@@ -82,7 +82,9 @@ Choice select_next(Selection *selection) {
         rule_out_last(selector);
         selector->ranker.effort_limit = LATER_RANKING_EFFORT / selector->listed;
     }
-    return optimise(&selector->ranker) ? selector->ranker.choice : NULL;
+    bool found = optimise(&selector->ranker);
+    selection->cut_short = selector->ranker.gave_up;
+    return found ? selector->ranker.choice : NULL;
 }
 
 static bool has_corner_at(const Complex *complex, const Patch *patch, Vec vertex) {

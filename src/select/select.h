@@ -14,6 +14,7 @@ typedef struct {
     bool flipped;        // they show the drawing in the other projection angle
     bool either_angle;   // both angles allow a solid
     bool mixed_tangents; // they explain some lines by tangent edges, though other tangent edges are not drawn
+    bool cut_short;      // select_next gave up, and there may be more solids
     struct Selector *selector;
 } Selection;
 
