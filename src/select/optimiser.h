@@ -32,7 +32,7 @@ typedef struct {
     bool proven;
 } Optimiser;
 
-// False if there is no model. It may be called again after clauses have been added.
+// False if no model was found. It may be called again after clauses have been added.
 bool optimise(Optimiser *optimiser);
 
 static inline bool result_holds(const Optimiser *optimiser, Literal literal) {
