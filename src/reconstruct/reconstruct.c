@@ -13,6 +13,9 @@
 
 enum { MOST_REJECTED = 8, MOST_FLAWED = 3 };
 
+// A flawed solid has been assembled too, so it counts as this many rejected ones.
+enum { REJECTIONS_PER_FLAWED = 2 };
+
 // A line in the wrong linetype is at least in the right place, so it counts half.
 static bool is_close_enough(const Attempt *attempt) {
     int halves = 0;
@@ -83,7 +86,7 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
             select_avoid(selection, choice, *flaw);
         attempt->flaw = listed.count == 0 ? flaws.at : NULL;
         if (flaws.count > 0) {
-            rejected += MOST_REJECTED / MOST_FLAWED;
+            rejected += REJECTIONS_PER_FLAWED;
             continue;
         }
         if (selection->flipped)
@@ -105,7 +108,7 @@ static void count_solutions(Attempt *attempt, Outcome *outcome) {
     outcome->solution_count = 1;
     outcome->count_complete = true;
     EACH (Spot, spot, outcome->spots) {
-        outcome->solution_count *= spot->choices > 1 ? spot->choices : 1;
+        outcome->solution_count *= spot->choices;
         outcome->count_complete &= spot->complete;
     }
 }

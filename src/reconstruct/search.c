@@ -138,6 +138,10 @@ static bool has_only_slips(const Attempt *attempt) {
     return straight && attempt->departures.count <= PLAUSIBLE_SLIPS;
 }
 
+static bool explains_all(const Lead *lead) {
+    return lead->explained && lead->unexplained_strokes == 0;
+}
+
 // Judged by how many strokes the rounds so far have left unexplained.
 static bool has_prospects(const Search *search, Plan plan) {
     const Lead *leads = leads_of(search, plan);
@@ -149,11 +153,10 @@ static bool has_prospects(const Search *search, Plan plan) {
         return own <= STROKES_LOST_PER_SLIP * allowed && !lacks_guesses;
     }
     // Where analytic faces explain every stroke, a swept one could only stand in for one of them.
-    if (plan.round == ROUND_FREEFORM && leads[ROUND_PLAIN].explained && leads[ROUND_PLAIN].unexplained_strokes == 0)
+    if (plan.round == ROUND_FREEFORM && explains_all(&leads[ROUND_PLAIN]))
         return false;
     const Lead *usual = &leads_of(search, (Plan){.layout = plan.layout})[plan.round];
-    return plan.grade == GRADE_USUAL || plan.round <= ROUND_SLANTED || slanted <= allowed ||
-           (usual->explained && usual->unexplained_strokes == 0);
+    return plan.grade == GRADE_USUAL || plan.round <= ROUND_SLANTED || slanted <= allowed || explains_all(usual);
 }
 
 static bool is_worth_trying(const Search *search, const Entry *entry, int pass) {

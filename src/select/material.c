@@ -148,8 +148,9 @@ bool require_one_body(Problem *problem) {
         Literal absent = shell_is_absent(problem, shells, s);
         bool could_be_the_part =
             box_diagonal(boxes[s]) > box_diagonal(boxes[largest]) - complex->evidence->tolerance.drawn;
-        bodies += !is_cavity(problem, measures[s]);
-        if (is_cavity(problem, measures[s]))
+        bool cavity = is_cavity(problem, measures[s]);
+        bodies += !cavity;
+        if (cavity)
             discourage_cavity(problem, absent);
         else
             REQUIRE(&problem->formula, absent, could_be_the_part ? shell_is_absent(problem, shells, largest) : NEVER);

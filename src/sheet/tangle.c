@@ -1,10 +1,11 @@
 // Lines that cross everywhere show no part, and every later step would take the square of their number.
 #include "sheet/annotation.h"
+#include "tidy/plane.h"
 
 enum { MOST_CROSSINGS = 1000000, PAIRS_PER_STEP = 64 };
 
 static bool parts_the_ends(const Curve *line, const Curve *other) {
-    double start = vec_cross(line->u, vec_sub(other->origin, line->origin)).z, rise = vec_cross(line->u, other->u).z;
+    double start = flat_cross(line->u, vec_sub(other->origin, line->origin)), rise = flat_cross(line->u, other->u);
     return (start + other->from * rise) * (start + other->to * rise) < 0;
 }
 

@@ -10,10 +10,14 @@ static Vec heading(const Solid *solid, EdgeUse use, bool at_end) {
     return vec_scale(curve_tangent(curve, at_end != use.reversed ? curve->to : curve->from), use.reversed ? -1 : 1);
 }
 
+static Vec nearest_to(const Curve *curve, Vec point) {
+    return curve_point(curve, curve_nearest(curve, point));
+}
+
 // How far the whole line or circle passes from a point, positive on the side of `inward`.
 static double offset_from(const Curve *curve, Vec point, Vec inward) {
     Curve whole = curve->kind == CURVE_LINE ? curve_part(curve, -INFINITY, INFINITY) : curve_part(curve, 0, TAU);
-    return vec_dot(vec_sub(curve_point(&whole, curve_nearest(&whole, point)), point), inward);
+    return vec_dot(vec_sub(nearest_to(&whole, point), point), inward);
 }
 
 // The tighter circle shrinks, which moves it away from the other curve whichever way that one bends.
@@ -32,9 +36,8 @@ static void part_curves(Curve *tight, const Curve *other, Vec vertex, const Tole
 static void bend_aside(Arena *arena, Curve *spline, double end, const Curve *other, const Tolerance *tolerance) {
     double share = lesser(curve_length(other) / curve_length(spline), 1) / 2;
     Vec tip = curve_point(spline, end), back = curve_at_share(spline, end == spline->from ? share : 1 - share);
-    Vec aside =
-        vec_unit(vec_across(vec_sub(back, curve_point(other, curve_nearest(other, back))), curve_tangent(spline, end)));
-    double shift = tolerance->trace - vec_dot(vec_sub(tip, curve_point(other, curve_nearest(other, tip))), aside);
+    Vec aside = vec_unit(vec_across(vec_sub(back, nearest_to(other, back)), curve_tangent(spline, end)));
+    double shift = tolerance->trace - vec_dot(vec_sub(tip, nearest_to(other, tip)), aside);
     if (shift <= 0 || shift > tolerance->point)
         return;
     Knot *knots = NEW(arena, Knot, spline->knot_count);

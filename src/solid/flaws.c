@@ -63,6 +63,6 @@ Vecs find_flaws(Arena *arena, const Solid *solid, const Tolerance *tolerance) {
         if (width < tolerance->drawn / 2)
             PUSH(arena, slivers, corner_of(solid, face));
     }
-    return slivers.count > greater(SLIVERS_WIDTH * tolerance->size / tolerance->drawn, SLIVERS_ALWAYS_ALLOWED) ? slivers
-                                                                                                               : flaws;
+    double most_slivers = greater(SLIVERS_WIDTH * tolerance->size / tolerance->drawn, SLIVERS_ALWAYS_ALLOWED);
+    return slivers.count > most_slivers ? slivers : flaws;
 }

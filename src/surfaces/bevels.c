@@ -49,7 +49,7 @@ static bool same_slope(const Surface *surface, int axis, double gap, double rise
 static bool continues_known_bevel(const Proposal *proposal, const Curve *rim, int axis, double depth,
                                   const Surface *bevel, double gap, double rise) {
     for (int end = 0; end < 2; end++) {
-        Vec point = vec_step(end ? curve_end(rim) : curve_start(rim), vec_axis(axis), depth), normal;
+        Vec point = vec_step(curve_tip(rim, end), vec_axis(axis), depth), normal;
         EACH (const Candidate, candidate, proposal->candidates) {
             const Surface *known = &candidate->tiling.surface;
             if ((known->kind == SURFACE_PLANE || known->kind == SURFACE_CONE) && box_holds(candidate->box, point) &&

@@ -45,8 +45,7 @@ static Ints *match_ends(Finder *finder, const View *view) {
             continue;
         for (int v = 0; v < evidence->view_count; v++)
             if (view_axis(evidence, v) != view->axis)
-                match_in(finder, &evidence->views[v], view->axis, i % 2 ? curve_end(curve) : curve_start(curve),
-                         &at_end[i]);
+                match_in(finder, &evidence->views[v], view->axis, curve_tip(curve, i % 2), &at_end[i]);
     }
     return at_end;
 }

@@ -33,11 +33,13 @@ static void propose_spheres(Proposal *proposal, Axes *axes, const View *first, c
                 continue;
             Vec centre = a->curve.origin;
             centre.at[first->axis] = b->curve.origin.at[first->axis];
+            bool round = is_round_from(proposal, axes, shared, centre);
             // Where its rim is blended, a cap leaves no circle to give its axis.
-            if (proposal->round != ROUND_PLAIN && !is_round_from(proposal, axes, shared, centre) &&
-                (is_cap(&a->curve, shared, reach) || is_cap(&b->curve, shared, reach)))
+            bool blended = !round && proposal->round != ROUND_PLAIN &&
+                           (is_cap(&a->curve, shared, reach) || is_cap(&b->curve, shared, reach));
+            if (blended)
                 PUSH(proposal->arena, *axes, (Axis){centre, vec_axis(shared), {0}});
-            if (is_round_from(proposal, axes, shared, centre))
+            if (round || blended)
                 propose(proposal, surface_sphere(centre, radius), box_around(centre, radius), a->slack + b->slack);
             else if (proposal->clues)
                 guess(proposal, surface_sphere(centre, radius), box_around(centre, radius), box_around(centre, radius));

@@ -196,8 +196,7 @@ static void find_neighbours(Search *search) {
         const Curve *arc = &strokes->at[i].curve;
         for (int end = 0; end < 2 && arc->kind == CURVE_CIRCLE; end++) {
             run_poll(arena->run);
-            Vec point = end ? curve_end(arc) : curve_start(arc),
-                tangent = curve_tangent(arc, end ? arc->to : arc->from);
+            Vec point = curve_tip(arc, end), tangent = curve_tangent(arc, end ? arc->to : arc->from);
             for (int k = 0; k < strokes->count; k++) {
                 const Curve *other = &strokes->at[k].curve;
                 if (k == i || other->kind > CURVE_CIRCLE || curve_distance(other, point) > reach)
