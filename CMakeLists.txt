@@ -40,7 +40,7 @@ target_include_directories(ortho_objects SYSTEM PRIVATE ${GEOS_INCLUDE_DIR})
 target_link_libraries(ortho_objects PUBLIC ${CADICAL_LIBRARY} ${JANSSON_LIBRARY} ZLIB::ZLIB ${CMAKE_DL_LIBS} m)
 
 file(GLOB viewer_files CONFIGURE_DEPENDS viewer/*)
-set_source_files_properties(src/export/assets.c PROPERTIES
+set_source_files_properties(src/export/report/assets.c PROPERTIES
   COMPILE_DEFINITIONS "VIEWER_DIR=\"${PROJECT_SOURCE_DIR}/viewer\";THREE_JS=\"${THREE_JS}\""
   OBJECT_DEPENDS "${viewer_files};${THREE_JS}")
 

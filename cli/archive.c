@@ -1,6 +1,6 @@
 #include "archive.h"
 
-#include "export/escape.h"
+#include "base/escape.h"
 #include "results.h"
 
 #include <dirent.h>

@@ -1,8 +1,8 @@
 #include "batch.h"
 
 #include "answer.h"
+#include "base/escape.h"
 #include "csv.h"
-#include "export/escape.h"
 #include "index.h"
 #include "journal.h"
 #include "progress.h"

@@ -1,9 +1,9 @@
 #include "convert.h"
 
 #include "answer.h"
-#include "export/escape.h"
-#include "export/layers.h"
-#include "export/summary.h"
+#include "base/escape.h"
+#include "export/dxf/layers.h"
+#include "export/facts/summary.h"
 #include "results.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "csv.h"
 
-#include "export/escape.h"
+#include "base/escape.h"
 
 // A spreadsheet would run a cell that starts like a formula, so such a one gets an apostrophe.
 static void add_cell(Arena *arena, Text *out, const char *content) {

@@ -1,6 +1,6 @@
 #include "index.h"
 
-#include "export/escape.h"
+#include "base/escape.h"
 
 #include <ctype.h>
 

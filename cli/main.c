@@ -1,8 +1,8 @@
 // The command. It reaches the drawing only through orthosolid.h, and borrows the library's arenas and text helpers.
 #include "answer.h"
+#include "base/escape.h"
 #include "batch.h"
 #include "convert.h"
-#include "export/escape.h"
 
 #include <limits.h>
 #include <malloc.h>

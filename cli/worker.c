@@ -1,6 +1,6 @@
 #include "worker.h"
 
-#include "export/escape.h"
+#include "base/escape.h"
 #include "results.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 // Whatever the bytes, the reader gives a drawing that keeps the promises of drawing.h, or a message.
-#include "dxf/read.h"
+#include "input/dxf/read.h"
 #include "target.h"
 
 enum { MOST_ENTITIES = 5000, MOST_BYTES = 256 << 20 };
@@ -61,7 +61,7 @@ static void check_annotation(const Drawing *drawing) {
 
 static void read_and_check(void *data) {
     const Input *input = data;
-    Drawing drawing = dxf_read(input->arena, input->data, input->size, &(DxfLimits){.max_entities = MOST_ENTITIES});
+    Drawing drawing = dxf_read(input->arena, input->data, input->size, &(InputOptions){.max_entities = MOST_ENTITIES});
     REQUIRE(isfinite(drawing.length) && drawing.entities.count <= MOST_ENTITIES);
     EACH (const DrawnCurve, drawn, drawing.curves) {
         check_curve(&drawn->curve);

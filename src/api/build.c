@@ -1,9 +1,9 @@
 // The public functions that make a result from a drawing.
 #include "api/result.h"
 
-#include "api/stages.h"
-#include "dxf/read.h"
-#include "export/escape.h"
+#include "base/escape.h"
+#include "input/input.h"
+#include "reconstruct/convert.h"
 
 typedef struct {
     const char *path; // NULL for bytes in memory
@@ -61,9 +61,10 @@ static void name_part(Arena *arena, const Job *job, Conversion *conversion) {
 
 static const Drawing *read_drawing(Arena *arena, const Job *job) {
     run_stage(arena->run, "read");
-    const DxfLimits limits = {job->options.max_file_size, job->options.max_entities};
+    const InputOptions limits = {job->options.max_file_size, job->options.max_entities};
     Drawing *drawing = NEW(arena, Drawing, 1);
-    *drawing = job->path ? dxf_read_file(arena, job->path, &limits) : dxf_read(arena, job->bytes, job->size, &limits);
+    *drawing =
+        job->path ? input_read_file(arena, job->path, &limits) : input_read(arena, job->bytes, job->size, &limits);
     return drawing;
 }
 
@@ -76,9 +77,9 @@ static void convert(void *data) {
 
     conversion->drawing = read_drawing(arena, job);
     if (job->inspect_only)
-        stages_inspect(arena, &job->options, conversion);
+        convert_to_views(arena, &job->options, conversion);
     else
-        stages_build(arena, &job->options, conversion);
+        convert_to_solids(arena, &job->options, conversion);
     result_publish(job->result);
 }
 

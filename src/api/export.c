@@ -1,17 +1,17 @@
 // Hands a result to the writer of each format.
 #include "api/result.h"
 
-#include "export/escape.h"
-#include "export/facts.h"
-#include "export/marked.h"
-#include "export/mesh_formats.h"
-#include "export/picture.h"
-#include "export/report.h"
-#include "export/sheet_svg.h"
-#include "export/step.h"
-#include "export/summary.h"
-#include "export/third_view.h"
-#include "export/wireframe.h"
+#include "base/escape.h"
+#include "export/dxf/marked.h"
+#include "export/dxf/third_view.h"
+#include "export/dxf/wireframe.h"
+#include "export/facts/facts.h"
+#include "export/facts/summary.h"
+#include "export/mesh/mesh_formats.h"
+#include "export/mesh/picture.h"
+#include "export/report/report.h"
+#include "export/report/sheet_svg.h"
+#include "export/step/step.h"
 
 typedef struct {
     ortho_output shown;

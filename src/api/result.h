@@ -3,7 +3,7 @@
 #define ORTHO_API_RESULT_H
 
 #include "api/session.h"
-#include "export/conversion.h"
+#include "reconstruct/conversion.h"
 
 typedef struct PublicSolid PublicSolid;
 

@@ -1,6 +1,6 @@
 #include "export/json_tree.h"
 
-#include "export/escape.h"
+#include "base/escape.h"
 
 #include <float.h>
 

@@ -1,6 +1,6 @@
 #include "export/lettering.h"
 
-#include "dxf/format.h"
+#include "input/dxf/format.h"
 
 #include <string.h>
 

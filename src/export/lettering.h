@@ -2,7 +2,7 @@
 #ifndef ORTHO_EXPORT_LETTERING_H
 #define ORTHO_EXPORT_LETTERING_H
 
-#include "dxf/drawing.h"
+#include "drawing/drawing.h"
 
 typedef struct {
     const char *text;

@@ -16,6 +16,7 @@ typedef union {
     double at[3];
 } Vec;
 typedef ARRAY(Vec) Vecs;
+typedef ARRAY(Vecs) Polygons;
 
 // Unlike fmin and fmax, these compile to one instruction.
 static inline double lesser(double a, double b) {

@@ -1,7 +1,7 @@
 #include "reconstruct/assumptions.h"
 
 #include "base/text.h"
-#include "sheet/sheet.h"
+#include "page/findings.h"
 
 // The views, other than sections, that lack a line which the solid would show in them.
 static ViewSet views_leaving_out(const Complex *complex, Choice choice) {

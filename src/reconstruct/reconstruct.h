@@ -3,9 +3,9 @@
 #define ORTHO_RECONSTRUCT_RECONSTRUCT_H
 
 #include "select/spot.h"
-#include "sheet/layout.h"
 #include "solid/solid.h"
 #include "verify/departure.h"
+#include "views/layout.h"
 #include "wireframe/wireframe.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 #include "sheet/assemble.h"
 
+#include "arrangement/scale.h"
 #include "base/tolerance.h"
-#include "sheet/polyline.h"
-#include "sheet/scale.h"
+#include "drawing/polyline.h"
 #include "tidy/tidy.h"
 
 // From the arrangement's frame, in the drawing's units, to the layout's.

@@ -2,7 +2,7 @@
 #ifndef ORTHO_SHEET_ASSEMBLE_H
 #define ORTHO_SHEET_ASSEMBLE_H
 
-#include "sheet/arrange.h"
+#include "arrangement/arrange.h"
 
 // Appends the layout to the page's sheet, and after it any variants that a doubt about a section or the angle calls
 // for.

@@ -1,8 +1,11 @@
-#include "sheet/annotation.h"
+#include "sheet/sheet.h"
+
+#include "annotation/annotation.h"
+#include "arrangement/conventions.h"
+#include "arrangement/figure_kinds.h"
+#include "arrangement/scale.h"
+#include "page/pens.h"
 #include "sheet/assemble.h"
-#include "sheet/conventions.h"
-#include "sheet/pens.h"
-#include "sheet/scale.h"
 
 static const double MINOR_SHARE = 0.35;   // of the largest figure: views so much smaller are not the main ones
 static const double PARTIAL_SHARE = 0.7;  // of the main view's extent: a view that has less shows only a feature

@@ -4,7 +4,7 @@
 
 #include "base/tolerance.h"
 #include "geometry/box_tree.h"
-#include "sheet/layout.h"
+#include "views/layout.h"
 #include "views/raster.h"
 
 // A bit for each view.

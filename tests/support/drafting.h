@@ -3,7 +3,7 @@
 #define ORTHO_TESTS_DRAFTING_H
 
 #include "base/text.h"
-#include "dxf/read.h"
+#include "input/dxf/read.h"
 #include "sheet/sheet.h"
 
 #include <setjmp.h>

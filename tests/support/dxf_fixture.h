@@ -2,7 +2,8 @@
 #ifndef ORTHO_TESTS_DXF_FIXTURE_H
 #define ORTHO_TESTS_DXF_FIXTURE_H
 
-#include "dxf/read.h"
+#include "input/dxf/read.h"
+#include "input/input.h"
 
 #include <stdarg.h>
 #include <stdint.h>
@@ -24,7 +25,7 @@ typedef struct {
     Arena arena;
     const void *bytes;
     size_t size;
-    DxfLimits limits;
+    InputOptions limits;
     Drawing drawing;
 } Fixture;
 
@@ -45,7 +46,7 @@ static inline int tear_down(void **state) {
 
 static inline void read_fixture(void *data) {
     Fixture *fixture = data;
-    fixture->drawing = dxf_read(&fixture->arena, fixture->bytes, fixture->size, &fixture->limits);
+    fixture->drawing = input_read(&fixture->arena, fixture->bytes, fixture->size, &fixture->limits);
 }
 
 static inline Failure read_bytes(Fixture *fixture, const void *bytes, size_t size) {

@@ -1,4 +1,4 @@
-#include "dxf/number.h"
+#include "input/dxf/number.h"
 #include "support/dxf_fixture.h"
 
 #include <float.h>

@@ -1,7 +1,7 @@
 // Escaping, and the DXF writer read back by the reader.
-#include "dxf/read.h"
-#include "export/dxf_file.h"
-#include "export/escape.h"
+#include "base/escape.h"
+#include "export/dxf/dxf_file.h"
+#include "input/dxf/read.h"
 
 #include <stdarg.h>
 

@@ -1,6 +1,6 @@
 // Assembling solids, and writing them as STEP.
-#include "export/step.h"
-#include "export/step_records.h"
+#include "export/step/step.h"
+#include "export/step/step_records.h"
 #include "geometry/intersection.h"
 #include "solid/assembly.h"
 #include "solid/flaws.h"

@@ -1,0 +1,25 @@
+// Drafting conventions, by which a view shows something other than the part seen from outside.
+#ifndef ORTHO_ARRANGEMENT_CONVENTIONS_H
+#define ORTHO_ARRANGEMENT_CONVENTIONS_H
+
+#include "arrangement/arrange.h"
+
+// Whether it is symmetric about a centre line, as the side of a turned part is.
+bool figure_is_profile(const Page *page, Figure *figure);
+
+// The figure as the only view, of a plate or a turned part. Its convention is CONVENTION_NONE if it is neither.
+Arrangement arrange_single_view(Page *page, Figure *figure);
+
+// Pairs sections with their cutting planes, whose arrows tell the angle, and adds the sections that stand out of line.
+void sections_place(Page *page, Arrangement *arrangement, Figures *figures);
+
+// If the view's hatch ends at a freehand line, makes it an ordinary view with hidden lines.
+void section_open_local(Page *page, Placed *view);
+
+// Once the views are aligned: where each section is cut, and whether it is a half section.
+void sections_measure(Page *page, Arrangement *arrangement);
+
+// Once the scale is known: lists threads, and sets aside the lines that stand for them.
+void set_aside_threads(Page *page, const Arrangement *arrangement);
+
+#endif

@@ -1,0 +1,53 @@
+#include "arrangement/projection_symbol.h"
+
+#include "page/phrases.h"
+
+static const double SYMBOL_SHARE = 0.4; // the projection symbol is smaller than this share of the largest figure
+static const double SYMBOL_FIT = 0.05;  // of its diameter
+
+// Whether the figure is two circles about one centre; if so, their diameters, the smaller first.
+static bool is_bullseye(const Page *page, const Figure *figure, double diameters[2]) {
+    if (figure->marks.count != 2)
+        return false;
+    const Mark *a = &page->marks.at[figure->marks.at[0]], *b = &page->marks.at[figure->marks.at[1]];
+    diameters[0] = 2 * lesser(curve_radius(&a->curve), curve_radius(&b->curve));
+    diameters[1] = 2 * greater(curve_radius(&a->curve), curve_radius(&b->curve));
+    return mark_is_circle(a) && mark_is_circle(b) &&
+           vec_distance(a->curve.origin, b->curve.origin) <= SYMBOL_FIT * diameters[1];
+}
+
+// In third angle the cone's narrow end faces the circles.
+static ProjectionAngle symbol_angle(const Page *page, const Figure *circles, const Figure *cone) {
+    double diameters[2], distances[2] = {0, 0};
+    Vec centre = box_middle(circles->box);
+    if (cone->marks.count != 4 || !is_bullseye(page, circles, diameters) ||
+        vec_distance(centre, box_middle(cone->box)) > 3 * diameters[1])
+        return ANGLE_UNKNOWN;
+    EACH (const int, index, cone->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        Vec offset = vec_sub(box_middle(mark->box), centre);
+        for (int end = 0; end < 2; end++)
+            if (mark_runs_along(mark, vec_axis(1)) && fabs(offset.y) <= SYMBOL_FIT * diameters[1] &&
+                fabs(mark_size(mark) - diameters[end]) <= SYMBOL_FIT * diameters[1])
+                distances[end] = fabs(offset.x);
+    }
+    if (distances[0] == 0 || distances[1] == 0)
+        return ANGLE_UNKNOWN;
+    return distances[0] < distances[1] ? ANGLE_THIRD : ANGLE_FIRST;
+}
+
+void read_projection_symbol(Page *page, const Figures *figures) {
+    EACH (const Note, note, page->notes)
+        if (!page->stated_angle)
+            page->stated_angle = phrase_angle(note->folded);
+    EACH (const Figure, circles, *figures) {
+        EACH (const Figure, cone, *figures) {
+            ProjectionAngle angle = symbol_angle(page, circles, cone);
+            if (angle && figure_size(circles) < SYMBOL_SHARE * figure_size(&figures->at[0])) {
+                page->stated_angle = angle;
+                figure_set_aside(page, circles, ROLE_TITLE_BLOCK, "it is the symbol for the projection angle");
+                figure_set_aside(page, cone, ROLE_TITLE_BLOCK, "it is the symbol for the projection angle");
+            }
+        }
+    }
+}

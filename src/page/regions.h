@@ -1,0 +1,13 @@
+// The faces into which a figure's visible curves divide the sheet.
+#ifndef ORTHO_PAGE_REGIONS_H
+#define ORTHO_PAGE_REGIONS_H
+
+#include "page/figures.h"
+
+// The loops of the faces that hold the points.
+Polygons regions_around(const Page *page, const Figure *figure, const Vecs *points);
+
+// The outer loop of each connected set of curves.
+Polygons regions_outlines(const Page *page, const Figure *figure);
+
+#endif

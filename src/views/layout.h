@@ -1,0 +1,54 @@
+// What the sheet stage hands to the reconstruction: views of one part, in one frame.
+//
+// The frame is the model's, in millimetres at full scale: X right in the front view, Z up, Y away from the viewer. The
+// part's box starts at the origin. A view's curves lie in space, with the coordinate along its axis at zero.
+#ifndef ORTHO_VIEWS_LAYOUT_H
+#define ORTHO_VIEWS_LAYOUT_H
+
+#include "tidy/stroke.h"
+
+// The view shows the part with everything between the viewer and the cutting plane taken away.
+typedef struct {
+    bool present;
+    bool cut_only;  // a removed section: only the outline of the cut is drawn, and nothing behind it
+    double depth;   // of the cutting plane, along the view's axis
+    Box region;     // flat, like the curves; outside it the view is an ordinary one, as in a half section
+    Polygons hatch; // closed loops, last point not repeated; material is where a point lies in an odd number of them
+} Section;
+
+typedef struct {
+    int axis; // looked along: 0, 1 or 2 for X, Y or Z
+    int side; // the viewer stands at the +1 or the -1 end of the axis
+    Strokes strokes;
+    Curves centre_lines;
+    bool omits_hidden; // the drafter is known to have left hidden lines out; a view without any may have done so too
+    Section section;
+    Transform to_sheet; // from the frame to the drawing's own coordinates; it ignores the view's axis
+    Box on_sheet;       // where its strokes lie, in the drawing's own coordinates
+    const char *title;  // of a section: "section A-A"; otherwise NULL
+} View;
+
+typedef enum {
+    CONVENTION_NONE,   // the views span all three directions
+    CONVENTION_TURNED, // one direction of view; the part is revolved about `turning_axis`
+    CONVENTION_PLATE,  // one view; the part fills the box's thickness
+} Convention;
+
+typedef struct {
+    ARRAY(View) views;
+    Box box;
+    double noise; // how far exact curves may still lie from where they belong; zero for a clean drawing
+
+    // The views are placed by the likelier projection angle. The other angle gives the same curves with every `side`
+    // reversed, and a solid that is then mirrored in Y.
+    bool third_angle;
+    bool angle_known; // by a flag or a symbol, or since one view has no angle: the other is not tried
+
+    Convention convention;
+    Curve turning_axis;
+
+    double tolerance;  // how inexact the drawing was found, or said, to be; zero for a clean one
+    Texts assumptions; // whole sentences, which hold if this layout is the one used
+} Layout;
+
+#endif
