@@ -61,7 +61,7 @@ static void name_part(Arena *arena, const Job *job, Conversion *conversion) {
 
 static const Drawing *read_drawing(Arena *arena, const Job *job) {
     run_stage(arena->run, "read");
-    const InputOptions limits = {job->options.max_file_size, job->options.max_entities};
+    const InputOptions limits = {.max_bytes = job->options.max_file_size, .max_entities = job->options.max_entities};
     Drawing *drawing = NEW(arena, Drawing, 1);
     *drawing =
         job->path ? input_read_file(arena, job->path, &limits) : input_read(arena, job->bytes, job->size, &limits);

@@ -16,8 +16,8 @@ static const double USUAL_RATIOS[] = {1,      2,  0.5, 5,    0.2, 10,   0.1, 4, 
 typedef struct {
     const Measure *measure;
     StatedLength stated;
-} Statement;
-typedef ARRAY(Statement) Statements;
+} Vote;
+typedef ARRAY(Vote) Votes;
 
 static const char *unit_name(double millimetres) {
     static const struct {
@@ -62,10 +62,10 @@ static bool is_on_view(const Page *page, const Arrangement *arrangement, const M
     return arrangement->views.count == 0;
 }
 
-static Statements gather_statements(const Page *page, const Arrangement *arrangement) {
-    Statements statements = {0};
+static Votes gather_statements(const Page *page, const Arrangement *arrangement) {
+    Votes statements = {0};
     EACH (const Measure, measure, page->measures) {
-        Statement statement = {measure, {.value = measure->measured * measure->factor}};
+        Vote statement = {measure, {.value = measure->measured * measure->factor}};
         if ((*measure->text ? phrase_length(measure->text, &statement.stated) : statement.stated.value > 0) &&
             is_on_view(page, arrangement, measure))
             PUSH(page->arena, statements, statement);
@@ -73,13 +73,13 @@ static Statements gather_statements(const Page *page, const Arrangement *arrange
     return statements;
 }
 
-static bool agrees(const Statement *statement, double ratio) {
+static bool agrees(const Vote *statement, double ratio) {
     return fabs(statement->measure->measured * ratio - statement->stated.value) <=
            statement->stated.step / 2 + DRAWN_SHARE * statement->stated.value;
 }
 
 // Round ratios come first, so that they win over one that merely fits the rounded texts as well.
-static Doubles candidate_ratios(const Page *page, const Statements *statements) {
+static Doubles candidate_ratios(const Page *page, const Votes *statements) {
     Doubles ratios = {0};
     PUSH(page->arena, ratios, 1);
     for (int i = 0; i < statements->count && i < MOST_OWN_RATIOS; i++)
@@ -95,15 +95,15 @@ static Doubles candidate_ratios(const Page *page, const Statements *statements) 
     return ratios;
 }
 
-static int votes_for(const Statements *statements, double ratio) {
+static int votes_for(const Votes *statements, double ratio) {
     int votes = 0;
-    EACH (const Statement, statement, *statements)
+    EACH (const Vote, statement, *statements)
         votes += agrees(statement, ratio);
     return votes;
 }
 
 // Stated over measured length, as most dimensions have it; zero if they do not agree on one.
-static double commonest_ratio(const Page *page, const Statements *statements) {
+static double commonest_ratio(const Page *page, const Votes *statements) {
     Doubles ratios = candidate_ratios(page, statements);
     double best = 0, stated = 0, measured = 0;
     int most = 0;
@@ -118,7 +118,7 @@ static double commonest_ratio(const Page *page, const Statements *statements) {
         int votes = votes_for(statements, ratio);
         if (votes < 2 || 2 * votes <= 3 * most)
             continue;
-        EACH (const Statement, statement, *statements) {
+        EACH (const Vote, statement, *statements) {
             stated += agrees(statement, ratio) ? statement->stated.value : 0;
             measured += agrees(statement, ratio) ? statement->measure->measured : 0;
         }
@@ -148,8 +148,8 @@ static double scale_from_ratio(Page *page, double ratio) {
     return 1 / ratio;
 }
 
-static void list_contradictions(Page *page, const Statements *statements, double ratio) {
-    EACH (const Statement, statement, *statements) {
+static void list_contradictions(Page *page, const Votes *statements, double ratio) {
+    EACH (const Vote, statement, *statements) {
         const Measure *measure = statement->measure;
         if (agrees(statement, ratio) || !measure->certain || !*measure->text)
             continue;
@@ -180,7 +180,7 @@ static void mention_noted_scale(Page *page) {
 void scale_settle(Page *page, const Arrangement *arrangement) {
     Sheet *sheet = &page->sheet;
     settle_units(page);
-    Statements statements = gather_statements(page, arrangement);
+    Votes statements = gather_statements(page, arrangement);
     double ratio = commonest_ratio(page, &statements);
     if (arrangement->views.count)
         list_contradictions(page, &statements, ratio > 0 ? ratio : 1);

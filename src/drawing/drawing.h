@@ -1,11 +1,13 @@
 // What a sheet shows, as plain data of no format.
 //
 // Everything lies at z = 0, in drawing units, with blocks expanded and properties resolved through layers and inserts.
-// It comes from model space, or from paper space if model space has no curves. Texts are UTF-8 and never NULL.
+// Texts are UTF-8 and never NULL.
 #ifndef ORTHO_DRAWING_DRAWING_H
 #define ORTHO_DRAWING_DRAWING_H
 
 #include "geometry/curve.h"
+
+#include <stdint.h>
 
 typedef struct {
     const char *name;
@@ -24,13 +26,14 @@ typedef enum {
     ENTITY_CIRCLE,
     ENTITY_ELLIPSE,
     ENTITY_SPLINE,
-    ENTITY_POLYLINE, // either kind
+    ENTITY_POLYLINE, // either kind of a DXF; one stroked subpath of a plot
     ENTITY_INSERT,   // one for each copy of an array
     ENTITY_TEXT,     // TEXT, MTEXT, ATTRIB, TOLERANCE
     ENTITY_DIMENSION,
     ENTITY_LEADER,
     ENTITY_HATCH,
-    ENTITY_SOLID, // SOLID, TRACE
+    ENTITY_SOLID,   // SOLID, TRACE; a filled path of a plot
+    ENTITY_PICTURE, // a raster image
 } EntityKind;
 
 enum { NO_ENTITY = -1, LINEWEIGHT_DEFAULT = -3, COLOUR_DEFAULT = 7 };
@@ -48,11 +51,14 @@ typedef struct {
     int colour;                   // AutoCAD colour index
     int first_curve, curve_count; // its own curves, in the order drawn; those of an insert belong to its children
     bool annotation;              // it is, or was placed by, a dimension, a leader or a table
+    uint32_t rgb;                 // of a plot's entity, as 0xRRGGBB
+    double grain;                 // the step to which its coordinates were rounded; zero if that is too fine to matter
+    bool lettering;               // it is a letter or a sign, or a stroke of one, and a label stands for it
     bool unseen;                  // its layer is off or frozen, an insert above it is frozen, or it is invisible
 } Entity;
 
 // A polyline gives a curve for each segment, and a spline one for each stretch between corners. None has zero length.
-// Circles and ellipses run either way round.
+// Circles and ellipses run either way round. A plot has only lines, and a spline of two knots for each Bezier curve.
 typedef struct {
     Curve curve;
     int entity;
@@ -64,7 +70,7 @@ typedef struct {
     const char *text; // without formatting; lines end in '\n'; %%c and the like are the signs that they stand for
     Vec place;        // the point that it is attached by
     double height, angle;
-    Box box; // estimated from the number of characters
+    Box box; // in a DXF, estimated from the number of characters
 } Label;
 
 typedef enum {
@@ -105,6 +111,20 @@ typedef struct {
     Vec corners[4]; // in order round it
 } Fill;
 
+// Any other filled shape of a plot: a letter's outline, a dot, a logo.
+typedef struct {
+    int entity;
+    Box box;
+    Polygons loops; // last point not repeated
+} FilledShape;
+
+typedef struct {
+    int entity;
+    Box box;
+} RasterImage;
+
+typedef enum { FORMAT_DXF, FORMAT_PDF, FORMAT_DWG } DrawingFormat;
+
 typedef struct {
     int entity;
     Vecs points; // from the arrow's tip
@@ -117,9 +137,16 @@ typedef struct {
     ARRAY(Dimension) dimensions;
     ARRAY(Hatch) hatches;
     ARRAY(Fill) fills;
+    ARRAY(FilledShape) filled_shapes;
+    ARRAY(RasterImage) images;
     ARRAY(Leader) leaders;
     ARRAY(Layer) layers;
     ARRAY(Linetype) linetypes; // the first is CONTINUOUS
+
+    DrawingFormat format;
+    bool plotted;         // the units are millimetres of paper, so nothing but the sheet's words gives the part's size
+    Box paper;            // of a plot
+    int page, page_count; // of a plot, counted from one
 
     const char *version; // "R12" to "R2018"; empty if the file does not say
     bool binary, paper_space;

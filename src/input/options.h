@@ -8,8 +8,10 @@ enum { INPUT_DEFAULT_MEGABYTES = 512, INPUT_DEFAULT_ENTITIES = 1000000 };
 
 // Zero means the default.
 typedef struct {
-    size_t max_bytes; // --max-file-size
-    int max_entities; // --max-entities: entities, segments and spline pieces, with blocks expanded
+    size_t max_bytes;   // --max-file-size
+    int max_entities;   // --max-entities: entities, segments and spline pieces, with blocks expanded
+    int page;           // --page, counted from one
+    const char *layout; // --layout
 } InputOptions;
 
 #endif

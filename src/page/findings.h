@@ -3,6 +3,7 @@
 #define ORTHO_PAGE_FINDINGS_H
 
 #include "drawing/drawing.h"
+#include "page/statements.h"
 #include "tidy/tidy.h"
 #include "views/layout.h"
 
@@ -24,9 +25,11 @@ typedef struct {
 typedef struct {
     ProjectionAngle angle;
     double millimetres_per_unit;
-    double scale;     // drawn over true length: 0.5 for 1:2
-    double tolerance; // millimetres on the part
-    double thickness; // of a plate shown in one view, in millimetres
+    double scale;          // drawn over true length: 0.5 for 1:2
+    double tolerance;      // millimetres on the part
+    double thickness;      // of a plate shown in one view, in millimetres
+    int part;              // which of several, counted from one
+    bool trust_dimensions; // where they contradict the lines
     const PenOverride *overrides;
     int override_count;
 } SheetOptions;
@@ -108,6 +111,7 @@ typedef struct {
     double scale; // drawn over true length
     Source scale_source;
 
+    Statements statements;
     ARRAY(Thread) threads;
     ARRAY(Contradiction) contradictions;
     Texts assumptions; // whole sentences; each layout has more of its own
