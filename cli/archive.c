@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 const char *fate_name(int fate) {
@@ -48,8 +47,7 @@ static void read_folder(Arena *arena, DIR *stream, const char *below, Archive *a
             continue;
         if (fstatat(dirfd(stream), name, &facts, AT_SYMLINK_NOFOLLOW) == 0 && S_ISDIR(facts.st_mode))
             PUSH(arena, *folders, arena_format(arena, "%s%s/", below, name));
-        else if (strcasecmp(path_extension(name), "dxf") == 0 &&
-                 (fstatat(dirfd(stream), name, &facts, 0) != 0 || S_ISREG(facts.st_mode)))
+        else if (drawing_rank(name) > 0 && (fstatat(dirfd(stream), name, &facts, 0) != 0 || S_ISREG(facts.st_mode)))
             PUSH(arena, *archive, entry_of(arena, arena_format(arena, "%s%s", below, name), &facts));
     }
 }
@@ -57,6 +55,8 @@ static void read_folder(Arena *arena, DIR *stream, const char *below, Archive *a
 static int compare_stems(const void *first, const void *second) {
     const Entry *a = first, *b = second;
     int order = strcmp(a->stem, b->stem);
+    if (order == 0)
+        order = drawing_rank(a->path) - drawing_rank(b->path);
     return order ? order : strcmp(b->path, a->path); // ".dxf" comes before ".DXF"
 }
 
@@ -64,7 +64,7 @@ static int compare_paths(const void *first, const void *second) {
     return strcmp(((const Entry *)first)->path, ((const Entry *)second)->path);
 }
 
-// Of part.dxf and part.DXF, the second keeps its extension: part.DXF.step.
+// Of part.dxf and part.pdf, the second keeps its extension: part.pdf.step.
 static void part_equal_stems(Archive *archive) {
     for (bool changed = true; changed;) {
         changed = false;
@@ -76,6 +76,7 @@ static void part_equal_stems(Archive *archive) {
             if (entry->stem == entry->path) // it has yielded already
                 entry--;
             entry->stem = entry->path;
+            entry->stamp = hash_text(entry->stamp, entry->stem); // alone again, it must not pass part.step for its own
             changed = true;
         }
     }

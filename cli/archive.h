@@ -28,8 +28,8 @@ typedef struct {
 } Entry;
 typedef ARRAY(Entry) Archive;
 
-// Every .dxf file, in the order of the paths. Links to folders are not followed. The folders that could not be read are
-// named on standard error, and counted.
+// Every DXF, DWG and PDF file, in the order of the paths. Links to folders are not followed. The folders that could not
+// be read are named on standard error, and counted.
 Archive archive_list(Arena *arena, const char *folder, int *unreadable);
 
 // "ok", "departs", "crashed" and so on.

@@ -1,5 +1,7 @@
 #include "arguments.h"
 
+#include "files.h"
+
 #include <limits.h>
 #include <math.h>
 #include <string.h>
@@ -106,6 +108,7 @@ static void add_rule(Parser *parser) {
 // clang-format off
 static void apply(Parser *parser) {
     static const char *const ANGLES[] = {"first", "third"}, *const STAGES[] = {"final", "hybrid", "pseudo"};
+    static const char *const TRUSTS[] = {"lines", "dimensions"};
     Arguments *to = parser->arguments;
     switch (parser->flag) {
     case FLAG_OUTPUT:        to->output = parser->value; break;
@@ -122,11 +125,15 @@ static void apply(Parser *parser) {
     case FLAG_SHARD:         set_shard(parser); break;
     case FLAG_REPORTS:       to->reports = true; break;
     case FLAG_REDO:          to->redo = true; break;
+    case FLAG_PAGE:          to->build.page = whole(parser); break;
+    case FLAG_LAYOUT:        to->build.layout = parser->value; break;
+    case FLAG_PART:          to->build.part = whole(parser); break;
     case FLAG_ANGLE:         to->build.angle = one_of(parser, ANGLES, LENGTH(ANGLES), "first or third") + 1; break;
     case FLAG_UNITS:         to->build.millimetres_per_unit = units(parser); break;
     case FLAG_SCALE:         to->build.scale = scale(parser); break;
     case FLAG_TOLERANCE:     to->build.tolerance = positive(parser); break;
     case FLAG_THICKNESS:     to->build.thickness = positive(parser); break;
+    case FLAG_TRUST:         to->build.trust = one_of(parser, TRUSTS, LENGTH(TRUSTS), "lines or dimensions"); break;
     case FLAG_TIME_LIMIT:    to->build.time_limit = positive(parser); break;
     case FLAG_MEMORY_LIMIT:  to->build.memory_limit = megabytes(parser); break;
     case FLAG_MAX_FILE_SIZE: to->build.max_file_size = megabytes(parser); break;
@@ -176,8 +183,7 @@ static Command find_command(const Parser *parser, const char *word) {
     for (int i = 0; i < COMMAND_NONE; i++)
         if (strcmp(word, command_name((Command)i)) == 0)
             return (Command)i;
-    const char *dot = strrchr(word, '.');
-    if (dot && strcasecmp(dot, ".dxf") == 0)
+    if (drawing_rank(word) > 0)
         FAIL_USAGE(parser, "a command must come first, as in 'orthosolid build %.100s'", word);
     FAIL_USAGE(parser, "there is no command '%.100s'", word);
 }
@@ -217,7 +223,7 @@ void arguments_parse(Arena *arena, int count, char **words, Arguments *arguments
     for (int i = 1; i < count && strcmp(words[i], "--") != 0; i++)
         arguments->json |= strcmp(words[i], "--json") == 0;
     if (count < 2)
-        FAIL_USAGE(&parser, "%s", "name a command, as in 'orthosolid build part.dxf'");
+        FAIL_USAGE(&parser, "%s", "name a command, as in 'orthosolid build part.pdf'");
 
     arguments->version = strcmp(words[1], "--version") == 0;
     arguments->help = strcmp(words[1], "--help") == 0 || strcmp(words[1], "-h") == 0 || strcmp(words[1], "help") == 0;

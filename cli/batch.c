@@ -200,7 +200,7 @@ ortho_status batch_run(Arena *arena, const Arguments *arguments) {
     solid_format(arena, batch.arguments.format); // fails now, rather than for every drawing
     batch.archive = archive_list(arena, arguments->input, &batch.unreadable_folders);
     if (batch.archive.count == 0)
-        run_fail(arena->run, FAILURE_BAD_INPUT, "%s: there is no .dxf file in this folder or below it",
+        run_fail(arena->run, FAILURE_BAD_INPUT, "%s: there is no .pdf, .dxf or .dwg file in this folder or below it",
                  arguments->input);
     batch.journal = journal_open(arena, &batch.arguments);
     journal_recall(arena, batch.journal, &batch.archive);

@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -32,6 +33,14 @@ const char *path_folder(Arena *arena, const char *path) {
 const char *path_extension(const char *path) {
     const char *name = path_name(path), *dot = strrchr(name, '.');
     return dot && dot > name ? dot + 1 : "";
+}
+
+int drawing_rank(const char *path) {
+    static const char *const EXTENSIONS[] = {"dxf", "dwg", "pdf"};
+    for (int i = 0; i < LENGTH(EXTENSIONS); i++)
+        if (strcasecmp(path_extension(path), EXTENSIONS[i]) == 0)
+            return i + 1;
+    return 0;
 }
 
 const char *path_stem(Arena *arena, const char *path) {

@@ -29,6 +29,9 @@ const char *path_folder(Arena *arena, const char *path);
 // Without the dot; empty if there is none.
 const char *path_extension(const char *path);
 
+// By the extension: zero if it is no drawing's, else 1 for DXF, 2 for DWG and 3 for PDF, which is the least exact.
+int drawing_rank(const char *path);
+
 // The path without its extension and the dot.
 const char *path_stem(Arena *arena, const char *path);
 

@@ -30,11 +30,15 @@ const Flag FLAGS[FLAG_COUNT] = {
     [FLAG_SHARD] = {"shard", 0, BATCH, "I/N", "do only share I of N, counted from 1", NULL},
     [FLAG_REPORTS] = {"reports", 0, BATCH, NULL, "write a report for each drawing", NULL},
     [FLAG_REDO] = {"redo", 0, BATCH, NULL, "also convert those that are done", NULL},
+    [FLAG_PAGE] = {"page", 0, EVERY, "N", "of a PDF (the one that has the views)", "What to read"},
+    [FLAG_LAYOUT] = {"layout", 0, EVERY, "NAME", "of a DXF or DWG: a layout's name, or Model", NULL},
+    [FLAG_PART] = {"part", 0, EVERY, "N", "of several parts on one sheet", NULL},
     [FLAG_ANGLE] = {"angle", 0, EVERY, "first|third", "the projection", "Overriding the drawing"},
     [FLAG_UNITS] = {"units", 0, EVERY, "UNIT", "um, mm, cm, m, mil, in, ft, or a length in mm", NULL},
     [FLAG_SCALE] = {"scale", 0, EVERY, "A:B", "drawn to true length, as 1:2 or 0.5", NULL},
     [FLAG_TOLERANCE] = {"tolerance", 0, EVERY, "MM", "how inexact the lines are", NULL},
     [FLAG_THICKNESS] = {"thickness", 0, EVERY, "MM", "of a plate that is shown in one view", NULL},
+    [FLAG_TRUST] = {"trust", 0, EVERY, "WHAT", "lines (the default) or dimensions, if at odds", NULL},
     [FLAG_VISIBLE_LAYER] = {"visible-layer", 0, EVERY, "NAME", "its lines are visible edges",
                             "Layers and linetypes (may be repeated; * matches anything; the last wins)"},
     [FLAG_HIDDEN_LAYER] = {"hidden-layer", 0, EVERY, "NAME", "its lines are hidden edges", NULL},
@@ -56,17 +60,18 @@ const Flag FLAGS[FLAG_COUNT] = {
 static const struct {
     const char *name, *operands, *purpose, *details;
 } COMMANDS[] = {
-    {"build", "DRAWING.dxf [-o PART.step]", "Write the solid that a drawing shows",
+    {"build", "DRAWING [-o PART.step]", "Write the solid that a drawing shows",
+     "The drawing is a PDF, DXF or DWG file.\n"
      "The extension of -o picks the format: .step, .stl, .3mf, .obj, .glb or .png.\n"
      "Without -o, a STEP file is written beside the drawing."},
-    {"inspect", "DRAWING.dxf [-o PICTURE.svg]", "Tell which views were found, and what was set aside",
+    {"inspect", "DRAWING [-o PICTURE.svg]", "Tell which views were found, and what was set aside",
      "With -o, the drawing is drawn with a colour for what each line was taken for."},
-    {"wireframe", "DRAWING.dxf [--stage NAME] [-o WIRE.dxf]", "Write the 3D wireframe at a stage",
+    {"wireframe", "DRAWING [--stage NAME] [-o WIRE.dxf]", "Write the 3D wireframe at a stage",
      "The extension of -o picks the format: .dxf or .json. The default is\nDRAWING.wireframe.dxf."},
-    {"third-view", "TWO.dxf [-o THREE.dxf]", "Draw the view that a drawing of two lacks",
+    {"third-view", "TWO [-o THREE.dxf]", "Draw the view that a drawing of two lacks",
      "Lines that every solid shows are on layer ORTHO_CERTAIN, the others on\n"
      "ORTHO_POSSIBLE. Delete the wrong ones and build. The default is TWO.three.dxf."},
-    {"batch", "FOLDER -o OUT [-j N]", "Convert every drawing in a folder and below it",
+    {"batch", "FOLDER -o OUT [-j N]", "Convert every PDF, DXF and DWG in a folder and below it",
      "OUT gets the solids, summary.csv and index.html. Run it again to resume."},
 };
 
@@ -75,12 +80,12 @@ const char *command_name(Command command) {
 }
 
 static void print_overview(void) {
-    puts("orthosolid turns the orthographic views of a DXF drawing into the exact solid.\n\n"
+    puts("orthosolid turns the views of a PDF, DXF or DWG drawing into the exact solid.\n\n"
          "Usage: orthosolid COMMAND ...\n\nCommands:");
     for (int i = 0; i < LENGTH(COMMANDS); i++)
         printf("  %-12s %s\n", COMMANDS[i].name, COMMANDS[i].purpose);
     puts("\nExamples:\n"
-         "  orthosolid build bracket.dxf\n"
+         "  orthosolid build bracket.pdf\n"
          "  orthosolid build bracket.dxf -o bracket.stl --report bracket.html\n"
          "  orthosolid batch drawings -o solids\n\n"
          "Exit status:\n"

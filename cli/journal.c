@@ -32,6 +32,10 @@ static uint64_t hash_settings(Arena *arena, const Arguments *arguments) {
                                                        arguments->format, arguments->reports, arguments->export.chord,
                                                        build->strict, build->angle, build->millimetres_per_unit,
                                                        build->scale, build->tolerance, build->thickness));
+    // Only where they are given, so that a journal from before these flags still counts.
+    if (build->page || build->layout || build->part || build->trust)
+        hash = hash_text(hash, arena_format(arena, "%d %d %d %s", build->page, build->part, build->trust,
+                                            build->layout ? build->layout : ""));
     for (int i = 0; i < build->pen_rule_count; i++) {
         const ortho_pen_rule *rule = &build->pen_rules[i];
         hash = hash_text(hash, arena_format(arena, "%d %d %s", rule->match, rule->pen, rule->name));

@@ -1,4 +1,4 @@
-// orthosolid: from the orthographic views of a DXF drawing to the exact solid.
+// orthosolid: from the orthographic views of a drawing (PDF, DXF or DWG) to the exact solid.
 //
 // The library never prints, exits or keeps global state, and does not depend on the locale. Calls may run on several
 // threads at once, and a result may be read and exported by several. No call that makes an object returns NULL: the
@@ -44,6 +44,7 @@ const char *ortho_status_name(ortho_status status);
 typedef enum { ORTHO_ANGLE_AUTO, ORTHO_ANGLE_FIRST, ORTHO_ANGLE_THIRD } ortho_angle;
 typedef enum { ORTHO_PEN_VISIBLE, ORTHO_PEN_HIDDEN, ORTHO_PEN_CENTRE, ORTHO_PEN_IGNORED } ortho_pen;
 typedef enum { ORTHO_MATCH_LAYER, ORTHO_MATCH_LINETYPE } ortho_match;
+typedef enum { ORTHO_TRUST_LINES, ORTHO_TRUST_DIMENSIONS } ortho_trust;
 
 // Says what the lines of a layer or a linetype are. A later rule wins. This struct will not grow.
 typedef struct {
@@ -85,6 +86,11 @@ typedef struct {
     void *(*allocate)(void *context, size_t bytes);     // aligned as by malloc; may return NULL
     void (*release)(void *context, void *block);
     void *context;
+
+    const char *layout; // of a DXF or DWG file: the name of a layout, or "Model"; case does not matter
+    int page;           // of a PDF file, counted from one; by default the page that has the views
+    int part;           // of several on one sheet, counted from one
+    ortho_trust trust;  // what to follow where a dimension contradicts the lines
 } ortho_options;
 
 // clang-format off

@@ -8,6 +8,7 @@ _orthosolid() {
     else
         case $before in
         --angle) choices="first third" ;;
+        --trust) choices="lines dimensions" ;;
         --stage) choices="pseudo hybrid final" ;;
         --format) choices="step stl 3mf obj glb png" ;;
         --units) choices="um mm cm m mil in ft" ;;
@@ -31,7 +32,7 @@ _orthosolid() {
         compopt -o filenames 2>/dev/null
         mapfile -t COMPREPLY < <(
             compgen -d -- "$word"
-            [[ $command == batch ]] || compgen -f -X '!*.[dD][xX][fF]' -- "$word"
+            [[ $command == batch ]] || compgen -f -- "$word" | grep -iE '\.(pdf|dxf|dwg)$'
         )
     fi
 }

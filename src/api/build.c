@@ -37,6 +37,9 @@ static void check_options(Run *run, const Job *job) {
         {"max_solutions", options->max_solutions >= 0},
         {"time_limit", options->time_limit >= 0},
         {"max_entities", options->max_entities >= 0},
+        {"page", options->page >= 0},
+        {"part", options->part >= 0},
+        {"trust", (unsigned)options->trust <= ORTHO_TRUST_DIMENSIONS},
         {"allocate, or release,", !options->allocate == !options->release},
     };
     for (int i = 0; i < LENGTH(checks); i++)
@@ -61,10 +64,13 @@ static void name_part(Arena *arena, const Job *job, Conversion *conversion) {
 
 static const Drawing *read_drawing(Arena *arena, const Job *job) {
     run_stage(arena->run, "read");
-    const InputOptions limits = {.max_bytes = job->options.max_file_size, .max_entities = job->options.max_entities};
+    const InputOptions wanted = {.max_bytes = job->options.max_file_size,
+                                 .max_entities = job->options.max_entities,
+                                 .page = job->options.page,
+                                 .layout = job->options.layout};
     Drawing *drawing = NEW(arena, Drawing, 1);
     *drawing =
-        job->path ? input_read_file(arena, job->path, &limits) : input_read(arena, job->bytes, job->size, &limits);
+        job->path ? input_read_file(arena, job->path, &wanted) : input_read(arena, job->bytes, job->size, &wanted);
     return drawing;
 }
 

@@ -25,6 +25,8 @@ static const Sheet *find_views(Arena *arena, const Drawing *drawing, const ortho
                                         .scale = options->scale,
                                         .tolerance = options->tolerance,
                                         .thickness = options->thickness,
+                                        .part = options->part,
+                                        .trust_dimensions = options->trust == ORTHO_TRUST_DIMENSIONS,
                                         .overrides = overrides.at,
                                         .override_count = overrides.count});
     return sheet;

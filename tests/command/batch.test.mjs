@@ -176,5 +176,5 @@ test("the progress bar shows on a terminal only", () => {
 
 test("a folder that is missing or has no drawings gives status 2", () => {
   assert.match(batch(new Folder(), 2).message, /in: cannot be read as a folder/);
-  assert.match(batch(archiveOf({}), 2).message, /no .dxf file/);
+  assert.match(batch(archiveOf({}), 2).message, /no .pdf, .dxf or .dwg file/);
 });

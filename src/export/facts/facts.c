@@ -7,6 +7,10 @@ static void add_read(Json root, const Drawing *drawing) {
     Json read = tree_add(root, "read", "{s:s, s:b, s:s, s:i, s:i}", "dxf_version", drawing->version, "binary",
                          drawing->binary, "space", drawing->paper_space ? "paper" : "model", "entities",
                          drawing->entities.count, "curves", drawing->curves.count);
+    static const char *const FORMATS[] = {[FORMAT_DXF] = "dxf", [FORMAT_PDF] = "pdf", [FORMAT_DWG] = "dwg"};
+    tree_text(read, "format", FORMATS[drawing->format]);
+    tree_add(read, "page", "i", drawing->page > 0 ? drawing->page : 1);
+    tree_add(read, "pages", "i", drawing->page_count > 0 ? drawing->page_count : 1);
     tree_real(read, "length", drawing->length);
     tree_box(read, drawing->box, 2);
     int *uses = NEW(root.arena, int, drawing->layers.count);

@@ -224,6 +224,9 @@ static void add_outcome(const Summary *summary, int index) {
 void summary_write(Arena *arena, const Conversion *conversion, int solid, Text *out) {
     const Summary summary = {arena, out, conversion};
     text_add(arena, out, "%s: %s\n", conversion->file, verdict(conversion, solid));
+    if (conversion->drawing && conversion->drawing->page_count > 1)
+        ROW(&summary, "Page", "%d of %d; --page N reads another", conversion->drawing->page,
+            conversion->drawing->page_count);
     if (conversion->outcome)
         add_outcome(&summary, solid);
     else if (conversion->sheet)
