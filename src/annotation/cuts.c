@@ -1,6 +1,6 @@
 // A cutting plane is marked by two strokes on one line, each with the same letter or an arrow beside it.
 #include "annotation/annotation.h"
-#include "page/phrases.h"
+#include "phrases/phrases.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 // The circle round the place that a detail enlarges, which has the detail's letter beside it.
 #include "annotation/annotation.h"
-#include "page/phrases.h"
+#include "phrases/phrases.h"
 
 enum { MOST_DETAILS = 64 };
 static const double LETTER_HEIGHTS = 3; // the letter lies within this many of its heights of the circle

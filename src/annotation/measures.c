@@ -1,6 +1,6 @@
 // What the dimensions say, and of which lengths.
 #include "annotation/annotation.h"
-#include "page/phrases.h"
+#include "phrases/phrases.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "annotation/annotation.h"
 #include "arrangement/projection_symbol.h"
 #include "page/figures.h"
-#include "page/phrases.h"
+#include "phrases/phrases.h"
 
 enum { MOST_FIGURES = 64 };                // the smaller ones are not considered as views
 static const double SAME_LINE = 0.01;      // of the page's `touch`: a figure no thicker is a mere line

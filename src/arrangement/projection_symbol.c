@@ -1,6 +1,6 @@
 #include "arrangement/projection_symbol.h"
 
-#include "page/phrases.h"
+#include "phrases/phrases.h"
 
 static const double SYMBOL_SHARE = 0.4; // the projection symbol is smaller than this share of the largest figure
 static const double SYMBOL_FIT = 0.05;  // of its diameter

@@ -1,7 +1,7 @@
 #include "arrangement/scale.h"
 
 #include "base/tolerance.h"
-#include "page/phrases.h"
+#include "phrases/phrases.h"
 
 enum { MOST_OWN_RATIOS = 16 };
 static const double INCH = 25.4;

@@ -1,7 +1,7 @@
 // The two kinds of part that one view describes: a plate of known thickness, and a turned part.
 #include "arrangement/conventions.h"
-#include "page/phrases.h"
 #include "page/regions.h"
+#include "phrases/phrases.h"
 
 static const double SPANNING_SHARE = 0.9; // of the profile's length, that its centre line spans
 static const double MIRRORED_SHARE = 0.6; // of its stops, that have a mirror image; a half section's do not all

@@ -3,7 +3,7 @@
 #include "arrangement/conventions.h"
 #include "arrangement/scale.h"
 #include "page/pens.h"
-#include "page/phrases.h"
+#include "phrases/phrases.h"
 
 static const double LEAST_RATIO = 0.7, MOST_RATIO = 0.96;              // minor over major diameter
 static const double LEAST_SWEEP = 0.55 * TAU, MOST_SWEEP = 0.95 * TAU; // of the open circle

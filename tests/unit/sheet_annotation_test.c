@@ -1,5 +1,5 @@
 // Pens, what is set aside, units and scale.
-#include "page/phrases.h"
+#include "phrases/phrases.h"
 #include "support/drafting.h"
 
 // The usual views, with the hidden lines of the side view drawn in the draft's current pen.

@@ -1,4 +1,4 @@
-#include "page/phrases.h"
+#include "phrases/phrases.h"
 
 #include <string.h>
 
