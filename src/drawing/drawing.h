@@ -92,7 +92,7 @@ typedef struct {
     double measured;      // from the points, in drawing units; zero for angular and other kinds
     double factor;        // DIMLFAC, from its own overrides or its style: the text is meant to be measured * factor
     const char *override; // the text as typed, without formatting; empty, or with "<>", where the value is automatic
-    const char *text;     // as displayed, from its block; empty if it has no block
+    const char *text; // as displayed: "Ø8 ↧ 5", "1 1/2\"", limits as "60.2 59.8". From its block, or else its style
 } Dimension;
 
 typedef ARRAY(Curves) HatchLoops;
@@ -130,7 +130,9 @@ typedef struct {
     Vecs points; // from the arrow's tip
 } Leader;
 
-typedef struct {
+typedef enum { MEASUREMENT_UNSTATED, MEASUREMENT_IMPERIAL, MEASUREMENT_METRIC } Measurement;
+
+typedef struct Drawing {
     ARRAY(Entity) entities; // in the file's order, each parent before its children
     ARRAY(DrawnCurve) curves;
     ARRAY(Label) labels;
@@ -153,10 +155,13 @@ typedef struct {
     int units;                   // $INSUNITS; zero if absent
     double millimetres_per_unit; // zero if the units are not given
     const char *unit_name;       // "inches"; empty likewise
+    Measurement measurement;     // $MEASUREMENT: a weak hint, which says only which template was used
 
     double length; // of all curves but those of annotation
     Box box;       // likewise; empty if there are none
     Texts warnings;
+
+    struct Drawing *alternative; // another space of the file that may hold the sheet instead, or NULL
 } Drawing;
 
 #endif

@@ -2,15 +2,13 @@
 
 #include "base/array.h"
 
-static const char FROM_DWG[] = "Save it as DXF from a CAD program, or convert it with the ODA File Converter or "
-                               "LibreDWG's dwg2dxf";
-static const char FROM_VECTORS[] = "Export a DXF from the program that made it. If it holds lines and not a scan, "
-                                   "Inkscape can also save it as DXF";
-static const char FROM_PICTURE[] = "A picture has no exact lines: export a DXF from the CAD program that made the "
-                                   "drawing, or trace it in one";
-static const char FROM_ARCHIVE[] = "Unpack it, and give the DXF inside";
+static const char FROM_VECTORS[] = "Export a PDF or a DXF from the program that made it, or convert it to PDF with "
+                                   "Inkscape";
+static const char FROM_PICTURE[] = "A picture has no exact lines: export a PDF or a DXF from the CAD program that made "
+                                   "the drawing, or trace it in one";
+static const char FROM_ARCHIVE[] = "Unpack it, and give the drawing inside";
 static const char FROM_MODEL[] = "It is a 3D model already; what is needed is a drawing of its views";
-static const char FROM_CAD[] = "Open it in the program that made it, and save the drawing as DXF";
+static const char FROM_CAD[] = "Open it in the program that made it, and save the drawing as PDF or DXF";
 
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1
 
@@ -20,9 +18,6 @@ static const struct {
     size_t length;
     const char *what, *advice;
 } FORMATS[] = {
-    {0, MAGIC("AC10"), "a DWG file", FROM_DWG},
-    {0, MAGIC("AC1."), "a DWG file", FROM_DWG},
-    {0, MAGIC("AC2."), "a DWG file", FROM_DWG},
     {0, MAGIC("(DWF V"), "a DWF file", FROM_CAD},
     {0, MAGIC("AutoCAD DXB"), "a DXB file", FROM_CAD},
     {0, MAGIC("\xD0\xCF\x11\xE0"), "a CAD or office program's own document", FROM_CAD},
@@ -53,5 +48,6 @@ void refuse_foreign_file(Run *run, Slice file) {
     for (int i = 0; i < LENGTH(FORMATS); i++)
         if (file.length >= FORMATS[i].offset + FORMATS[i].length &&
             memcmp(file.at + FORMATS[i].offset, FORMATS[i].magic, FORMATS[i].length) == 0)
-            run_fail(run, FAILURE_BAD_INPUT, "this is %s, not a DXF. %s", FORMATS[i].what, FORMATS[i].advice);
+            run_fail(run, FAILURE_BAD_INPUT, "this is %s, not a PDF, DXF or DWG drawing. %s", FORMATS[i].what,
+                     FORMATS[i].advice);
 }

@@ -1,12 +1,12 @@
-// Texts, dimensions, leaders and arrowheads.
-#include "input/dxf/markup.h"
+// Texts, leaders and arrowheads.
 #include "input/dxf/reader.h"
+#include "input/dxf/syntax/markup.h"
 
 // Of the text's height, in common drafting fonts.
 static const double CHARACTER_WIDTH = 0.8;
 
 enum { ALIGN_RIGHT = 2, ALIGN_STRETCHED = 3, ALIGN_MIDDLE = 4, ALIGN_FITTED = 5 };
-enum { ATTRIBUTE_INVISIBLE = 1, DIMENSION_KIND_BITS = 15, ORDINATE_IS_X = 64, DIMLFAC = 144 };
+enum { ATTRIBUTE_INVISIBLE = 1, COLUMN_TYPE = 75, EMBEDDED_OBJECT = 101 };
 
 // A text in its own plane.
 typedef struct {
@@ -26,16 +26,16 @@ static void count_characters(const char *text, int *columns, int *rows) {
 }
 
 static void add_label(Reader *reader, const Transform *map, const char *text, const Lettering *lettering) {
-    if (!slice_trim(slice_of(text)).length)
+    if (!*text)
         return;
     int columns = 0, rows = 0;
     count_characters(text, &columns, &rows);
     Vec along = vec_scale(lettering->direction, lettering->height), up = vec(-along.y, along.x, 0);
-    Vec on_sheet = transform_direction(map, lettering->direction);
+    Vec on_sheet = place_direction(map, lettering->direction);
     Label label = {.entity = reader_last_entity(reader),
                    .text = text,
                    .place = reader_place_point(reader, map, lettering->place),
-                   .height = vec_length(transform_direction(map, up)),
+                   .height = vec_length(place_direction(map, up)),
                    .angle = atan2(on_sheet.y, on_sheet.x),
                    .box = box_empty()};
     double width = columns * CHARACTER_WIDTH * lettering->width_factor, height = 1 + (rows - 1) * LINE_PITCH;
@@ -47,18 +47,29 @@ static void add_label(Reader *reader, const Transform *map, const char *text, co
     PUSH(reader->arena, reader->drawing.labels, label);
 }
 
-static const char *plain_text(Reader *reader, Slice raw, bool paragraph) {
-    const char *text = markup_plain(reader->arena, decoder_text(&reader->decoder, reader->workspace, raw), paragraph);
+const char *reader_plain_text(Reader *reader, Slice raw, bool paragraph, bool symbol_font) {
+    const char *text =
+        markup_plain(reader->arena, decoder_text(&reader->decoder, reader->workspace, raw), paragraph, symbol_font);
     arena_clear(reader->workspace);
     return text;
 }
 
-static Vec heading(double degrees) {
-    return vec(cos(radians(degrees)), sin(radians(degrees)), 0);
+static TextStyle text_style(const Reader *reader) {
+    Slice name = record_text(&reader->record, 7);
+    int index = names_find(&reader->text_style_names, name.length ? name : slice_of("STANDARD"));
+    return index >= 0 ? reader->text_styles.at[index] : (TextStyle){.width_factor = 1};
+}
+
+// What follows may use the same codes for other things.
+static void drop_groups_from(Record *record, int code) {
+    const Group *first = record_find(record, code);
+    if (first)
+        record->groups.count = (int)(first - record->groups.at);
 }
 
 void read_text(Reader *reader, const Transform *map) {
-    const Record *record = &reader->record;
+    Record *record = &reader->record;
+    drop_groups_from(record, EMBEDDED_OBJECT);
     bool attribute = slice_is(record->type, "ATTRIB");
     if (attribute && record_integer(record, 70, 0) & ATTRIBUTE_INVISIBLE)
         return;
@@ -73,15 +84,14 @@ void read_text(Reader *reader, const Transform *map) {
         lettering.below = across == ALIGN_MIDDLE ? 0.5 : (clamp(upward, 1, 3) - 1) / 2;
     }
     Transform frame = object_frame(record, map);
-    add_label(reader, &frame, plain_text(reader, record_text(record, 1), false), &lettering);
+    add_label(reader, &frame, reader_plain_text(reader, record_text(record, 1), false, text_style(reader).symbol_font),
+              &lettering);
 }
 
 // A long text comes in groups with code 3 and a last one with code 1, which may part the bytes of a character.
 static Slice joined_chunks(Reader *reader) {
     ARRAY(char) joined = {0};
     EACH (const Group, group, reader->record.groups) {
-        if (group->code == 101) // an embedded copy follows
-            break;
         bool chunk = group->code == 1 || (group->code == 3 && slice_is(reader->record.type, "MTEXT"));
         for (size_t i = 0; chunk && i < group->text.length; i++)
             PUSH(reader->workspace, joined, group->text.at[i]);
@@ -89,78 +99,50 @@ static Slice joined_chunks(Reader *reader) {
     return joined.count ? (Slice){joined.at, (size_t)joined.count} : slice_of("");
 }
 
+// Its place and direction are in world coordinates, but its angle is in its own plane.
 void read_paragraph(Reader *reader, const Transform *map) {
-    const Record *record = &reader->record;
+    Record *record = &reader->record;
+    drop_groups_from(record, EMBEDDED_OBJECT);
     int attachment = (int)clamp(record_integer(record, 71, 1), 1, 9) - 1, row = attachment / 3; // from the top left
-    Vec direction = vec_unit(record_point(record, 11));
-    Lettering lettering = {.place = record_point(record, 10),
-                           .direction = vec_length(direction) > 0 ? direction : heading(record_number(record, 50, 0)),
+    Transform axes = object_axes(record_normal(record)), inward = transposed(&axes), frame = object_frame(record, map);
+    Vec direction = vec_unit(place_direction(&inward, record_point(record, 11)));
+    const Group *angle = record_find(record, 50), *columns = record_find(record, COLUMN_TYPE);
+    if (vec_length(direction) == 0) // after the columns' type, 50 is a column's height
+        direction = heading(angle && !(columns && columns < angle) ? group_number(record, angle) : 0);
+    TextStyle style = text_style(reader);
+    Lettering lettering = {.place = transform_point(&inward, record_point(record, 10)),
+                           .direction = direction,
                            .height = fabs(record_number(record, 40, 0)),
-                           .width_factor = 1,
+                           .width_factor = style.width_factor,
                            .left = (attachment % 3) / 2.0,
                            .below = 1 - row / 2.0};
-    add_label(reader, map, plain_text(reader, joined_chunks(reader), true), &lettering);
+    add_label(reader, &frame, reader_plain_text(reader, joined_chunks(reader), true, style.symbol_font), &lettering);
 }
 
-// An override is a pair of extended groups: the variable's code, then its value. A negative factor is for paper space.
-static double dimension_factor(Reader *reader) {
-    const Record *record = &reader->record;
-    int style = names_find(&reader->style_names, record_text(record, 3));
-    double factor = style >= 0 ? reader->style_factors.at[style] : reader->header_factor;
-    for (int i = 0; i + 1 < record->groups.count; i++) {
-        const Group *group = &record->groups.at[i];
-        if (group->code == 1070 && group[1].code == 1040 && group_integer(record, group) == DIMLFAC)
-            factor = group_number(record, &group[1]);
-    }
-    return factor > 0 || (factor < 0 && reader->drawing.paper_space) ? fabs(factor) : 1;
+static const char *sign_named(const char *block) {
+    static const char *const SIGNS[][2] = {
+        {"HOLE_DEPTH", "↧"}, {"HOLE_SPOT", "⌴"}, {"HOLE_SINK", "⌵"}, {"MOD_DIAM", "Ø"}};
+    for (int i = 0; i < LENGTH(SIGNS) && strstr(block, "SYMBOL"); i++)
+        if (strstr(block, SIGNS[i][0]))
+            return SIGNS[i][1];
+    return NULL;
 }
 
-// In the coordinates of the block that holds the dimension.
-static Dimension dimension_points(const Record *record) {
-    static const DimensionKind KINDS[] = {DIMENSION_LINEAR, DIMENSION_ALIGNED, DIMENSION_ANGULAR, DIMENSION_DIAMETER,
-                                          DIMENSION_RADIUS, DIMENSION_ANGULAR, DIMENSION_ORDINATE};
-    int flags = record_integer(record, 70, 0), number = flags & DIMENSION_KIND_BITS;
-    bool plain = slice_is(record->type, "DIMENSION") && number < LENGTH(KINDS);
-    Transform none = transform_identity(), frame = object_frame(record, &none);
-    Dimension dimension = {.kind = plain ? KINDS[number] : DIMENSION_OTHER,
-                           .from = record_point(record, 13),
-                           .to = record_point(record, 14),
-                           .text_place = transform_point(&frame, record_point(record, 11))};
-    if (dimension.kind == DIMENSION_DIAMETER || dimension.kind == DIMENSION_RADIUS ||
-        dimension.kind == DIMENSION_ORDINATE) {
-        dimension.from = record_point(record, 10);
-        dimension.to = record_point(record, dimension.kind == DIMENSION_ORDINATE ? 13 : 15);
-    }
-    dimension.direction = vec_unit(vec_sub(dimension.to, dimension.from));
-    if (dimension.kind == DIMENSION_LINEAR)
-        dimension.direction = transform_direction(&frame, heading(record_number(record, 50, 0)));
-    if (dimension.kind == DIMENSION_ORDINATE)
-        dimension.direction = flags & ORDINATE_IS_X ? frame.x : frame.y;
-    return dimension;
-}
-
-static double measure(const Dimension *dimension) {
-    bool length = dimension->kind != DIMENSION_ANGULAR && dimension->kind != DIMENSION_OTHER;
-    return length ? fabs(vec_dot(vec_sub(dimension->to, dimension->from), dimension->direction)) : 0;
-}
-
-void read_dimension(Reader *reader, const Transform *map) {
-    Dimension local = dimension_points(&reader->record);
-    Dimension dimension = {.entity = reader_last_entity(reader),
-                           .kind = local.kind,
-                           .from = reader_place_point(reader, map, local.from),
-                           .to = reader_place_point(reader, map, local.to),
-                           .direction = vec_unit(transform_direction(map, local.direction)),
-                           .text_place = reader_place_point(reader, map, local.text_place),
-                           .factor = dimension_factor(reader),
-                           .override = plain_text(reader, record_text(&reader->record, 1), true),
-                           .text = ""};
-    dimension.measured = measure(&dimension);
-    if (dimension.measured > 0 && measure(&local) > 0) // scaling a block leaves the texts in it as they are
-        dimension.factor *= measure(&local) / dimension.measured;
-    reader_check_size(reader, dimension.measured);
-    reader_check_size(reader, dimension.factor);
-    PUSH(reader->arena, reader->drawing.dimensions, dimension);
+void label_drawn_sign(Reader *reader, int insert, const Transform *map) {
+    Drawing *drawing = &reader->drawing;
+    const Entity *placed = &drawing->entities.at[insert];
+    const char *sign = sign_named(placed->block);
+    if (!sign || placed->first_curve == drawing->curves.count)
+        return;
+    Vec along = vec_unit(place_direction(map, vec_axis(0)));
+    Label label = {.entity = insert, .text = sign, .angle = atan2(along.y, along.x), .box = box_empty()};
+    for (int i = placed->first_curve; i < drawing->curves.count; i++)
+        label.box = box_join(label.box, curve_box(&drawing->curves.at[i].curve));
+    label.place = reader_place_point(reader, map, vec(0, 0, 0));
+    label.height = box_span(label.box).at[fabs(along.x) >= fabs(along.y)];
+    PUSH(reader->arena, drawing->labels, label);
+    for (int i = insert + 1; i < drawing->entities.count; i++)
+        drawing->entities.at[i].lettering = true;
 }
 
 static void add_leader(Reader *reader, Leader *leader) {
@@ -192,7 +174,7 @@ void read_multileader(Reader *reader, const Transform *map) {
             in_line = true;
         } else if (group->code == 304 && !labelled) {
             Lettering lettering = {record_point(record, 12), vec_axis(0), fabs(record_number(record, 41, 0)), 1, 0, 1};
-            add_label(reader, map, plain_text(reader, group->text, true), &lettering);
+            add_label(reader, map, reader_plain_text(reader, group->text, true, false), &lettering);
             labelled = true;
         } else if (group->code == 10 && in_line) {
             add_leader_point(reader, map, &leader, i);

@@ -2,7 +2,6 @@
 #include "input/dxf/reader.h"
 
 enum { LINEWEIGHT_BY_LAYER = -1, LINEWEIGHT_BY_BLOCK = -2 };
-enum { MOST_DIMENSION_TEXTS = 8 }; // a value, its tolerances, and the same in other units
 
 typedef struct {
     const char *name;
@@ -149,6 +148,7 @@ static void place_insert(Reader *reader, const Placement *own) {
             local.shift = vec_step(vec_step(origin, column_step, column), row_step, row);
             Placement copy = {transform_chain(&frame, &local), reader_last_entity(reader), own->concealed};
             read_entities(reader, block->start, &copy, EITHER_SPACE);
+            label_drawn_sign(reader, copy.parent, &copy.map);
         }
     }
 }
@@ -162,10 +162,7 @@ static void place_dimension_picture(Reader *reader, Placement own) {
     int dimension = drawing->dimensions.count - 1, first_label = drawing->labels.count;
     own.map.shift = transform_point(&own.map, record_point(&reader->record, 12));
     read_entities(reader, block->start, &own, EITHER_SPACE);
-    const char *text = "";
-    for (int i = first_label; i < drawing->labels.count && i < first_label + MOST_DIMENSION_TEXTS; i++)
-        text = arena_format(reader->arena, "%s%s%s", text, *text ? " " : "", drawing->labels.at[i].text);
-    drawing->dimensions.at[dimension].text = text;
+    dimension_take_text(reader, dimension, first_label);
 }
 
 static void read_entity(Reader *reader, Scanner *scanner, const Placement *placement) {

@@ -16,7 +16,7 @@ static void forget_entities(Drawing *drawing) {
 static void read_sheet(Reader *reader, Space space) {
     Drawing *drawing = &reader->drawing;
     forget_entities(drawing);
-    drawing->paper_space = space == PAPER_SPACE;
+    drawing->paper_space = reader->on_paper = space == PAPER_SPACE;
     EACH (Block, section, reader->sections)
         read_space(reader, section, space);
     for (int i = 0; i < reader->blocks.count && !has_curves(drawing); i++) {
@@ -31,6 +31,20 @@ static void read_sheet(Reader *reader, Space space) {
     }
 }
 
+// The code page must be known before the first name is read.
+static void sample_texts(Reader *reader, Scanner scanner) {
+    unsigned char bits = 0;
+    for (const char *at = scanner.at; at < scanner.end; at++)
+        bits |= (unsigned char)*at;
+    while (bits >= 0x80 && scanner_next(&scanner, &reader->record) && !slice_is(reader->record.type, "EOF") &&
+           !slice_is(record_text(&reader->record, 2), "OBJECTS"))
+        EACH (const Group, group, reader->record.groups)
+            if ((group->code >= 1 && group->code <= 3) || group->code == 8)
+                decoder_sample(&reader->decoder, group->text);
+    reader->record.line = 0;
+    decoder_set_code_page(&reader->decoder, slice_of(""));
+}
+
 Drawing dxf_read(Arena *arena, const void *bytes, size_t size, const InputOptions *limits) {
     Arena *scratch = arena_child(arena);
     Scanner scanner = scanner_open(scratch, size ? (Slice){bytes, size} : slice_of(""));
@@ -40,10 +54,11 @@ Drawing dxf_read(Arena *arena, const void *bytes, size_t size, const InputOption
         .workspace = arena_child(scratch),
         .drawing = {.version = "", .unit_name = "", .binary = scanner.syntax != SYNTAX_TEXT, .box = box_empty()},
         .record = {.arena = scratch},
-        .decoder = {.scratch = scratch},
+        .decoder = {.pages = {.arena = scratch}},
         .max_entities = limits && limits->max_entities > 0 ? limits->max_entities : INPUT_DEFAULT_ENTITIES,
-        .header_factor = 1,
+        .header_style = PLAIN_DIMENSIONS,
     };
+    sample_texts(&reader, scanner);
     reader_layer(&reader, slice_of("0"));
     reader_linetype(&reader, slice_of("CONTINUOUS"));
     read_structure(&reader, scanner);

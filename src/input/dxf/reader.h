@@ -5,12 +5,12 @@
 #ifndef ORTHO_INPUT_DXF_READER_H
 #define ORTHO_INPUT_DXF_READER_H
 
-#include "input/dxf/encoding.h"
 #include "input/dxf/format.h"
-#include "input/dxf/names.h"
 #include "input/dxf/nurbs.h"
 #include "input/dxf/read.h"
-#include "input/dxf/record.h"
+#include "input/dxf/syntax/encoding.h"
+#include "input/dxf/syntax/names.h"
+#include "input/dxf/syntax/record.h"
 
 typedef struct {
     int block, line;
@@ -27,6 +27,21 @@ typedef struct {
     int depth;     // of the nesting within it, once it is weighed; -1 meanwhile
 } Block;
 
+// The variables that shape a dimension's text.
+typedef struct {
+    double factor, rounding; // DIMLFAC, DIMRND
+    Slice pattern;           // DIMPOST
+    int notation, decimals, tolerance_decimals;
+    bool tolerances, limits;
+    double plus, minus;
+} DimensionStyle;
+#define PLAIN_DIMENSIONS ((DimensionStyle){.factor = 1, .decimals = 4, .tolerance_decimals = 4})
+
+typedef struct {
+    double width_factor;
+    bool symbol_font;
+} TextStyle;
+
 typedef struct {
     Arena *arena;     // for the drawing
     Arena *scratch;   // until the file is read
@@ -37,11 +52,13 @@ typedef struct {
     int max_entities, spent;
 
     Names layer_names, linetype_names; // numbered as in the drawing
-    Names block_names, style_names, unread_types;
+    Names block_names, dimension_style_names, text_style_names, unread_types;
     ARRAY(Block) blocks;
     ARRAY(Block) sections;
-    Doubles style_factors; // DIMLFAC of each dimension style
-    double header_factor;
+    ARRAY(DimensionStyle) dimension_styles;
+    DimensionStyle header_style;
+    ARRAY(TextStyle) text_styles;
+    bool on_paper; // the entity being read is in paper space
 } Reader;
 
 // Where entities are being put, and what they inherit there.
@@ -94,16 +111,37 @@ double sweep_between(double from, double to); // counterclockwise, in (0, TAU] u
 // annotation.c
 void read_text(Reader *reader, const Transform *map);
 void read_paragraph(Reader *reader, const Transform *map);
-void read_dimension(Reader *reader, const Transform *map);
+const char *reader_plain_text(Reader *reader, Slice raw, bool paragraph, bool symbol_font);
+void label_drawn_sign(Reader *reader, int insert, const Transform *map); // if its block, just placed, is named as one
 void read_leader(Reader *reader, const Transform *map);
 void read_multileader(Reader *reader, const Transform *map);
 void read_fill(Reader *reader, const Transform *map);
+
+// dimensions.c
+void dimension_style_set(DimensionStyle *style, int variable, const Record *record, const Group *value);
+void read_dimension(Reader *reader, const Transform *map);
+void dimension_take_text(Reader *reader, int dimension, int first_label); // from the labels of its picture, if any
 
 // hatch.c
 void read_hatch(Reader *reader, const Transform *map);
 
 static inline double radians(double degrees) {
     return fmod(degrees, 720) * (PI / 180);
+}
+
+static inline Vec heading(double degrees) {
+    return vec(cos(radians(degrees)), sin(radians(degrees)), 0);
+}
+
+// As it lies on the sheet.
+static inline Vec place_direction(const Transform *map, Vec direction) {
+    return vec_flatten(transform_direction(map, direction), 2);
+}
+
+// The inverse of a rotation.
+static inline Transform transposed(const Transform *axes) {
+    return (Transform){vec(axes->x.x, axes->y.x, axes->z.x), vec(axes->x.y, axes->y.y, axes->z.y),
+                       vec(axes->x.z, axes->y.z, axes->z.z), vec(0, 0, 0)};
 }
 
 #endif

@@ -25,6 +25,12 @@ static inline int ascii_upper(char c) {
     return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : (unsigned char)c;
 }
 
+// Its value, or -1.
+static inline int hex_digit(char c) {
+    int upper = ascii_upper(c);
+    return ascii_is_digit(c) ? c - '0' : upper >= 'A' && upper <= 'F' ? upper - 'A' + 10 : -1;
+}
+
 static inline Slice slice_trim(Slice slice) {
     while (slice.length && ascii_is_space(slice.at[slice.length - 1]))
         slice.length--;

@@ -1,5 +1,6 @@
-// The header's variables, and the tables of layers, linetypes and dimension styles.
+// The header's variables, and the tables of layers, linetypes and styles.
 #include "input/dxf/reader.h"
+#include "input/dxf/syntax/markup.h"
 
 enum { LAYER_FROZEN = 1 };
 
@@ -66,8 +67,10 @@ void read_header(Reader *reader) {
             decoder_set_code_page(&reader->decoder, slice_trim(value->text));
         else if (slice_is(name, "$INSUNITS"))
             set_units(reader, group_integer(record, value));
+        else if (slice_is(name, "$MEASUREMENT"))
+            reader->drawing.measurement = group_integer(record, value) ? MEASUREMENT_METRIC : MEASUREMENT_IMPERIAL;
         else if (slice_is(name, "$DIMLFAC"))
-            reader->header_factor = group_number(record, value);
+            reader->header_style.factor = group_number(record, value);
     }
 }
 
@@ -95,6 +98,24 @@ static void read_linetype(Reader *reader, Slice name) {
             PUSH(reader->arena, linetype->pattern, group_number(record, group));
 }
 
+static void read_dimension_style(Reader *reader, Slice name) {
+    DimensionStyle style = PLAIN_DIMENSIONS;
+    EACH (const Group, group, reader->record.groups)
+        dimension_style_set(&style, group->code, &reader->record, group);
+    if (names_add(reader->scratch, &reader->dimension_style_names, name) == reader->dimension_styles.count)
+        PUSH(reader->scratch, reader->dimension_styles, style);
+}
+
+// A TrueType font may be named only in the extended data.
+static void read_text_style(Reader *reader, Slice name) {
+    const Record *record = &reader->record;
+    double factor = record_number(record, 41, 1);
+    TextStyle style = {factor > 0 ? factor : 1, markup_is_symbol_font(record_text(record, 3)) ||
+                                                    markup_is_symbol_font(record_text(record, 1000))};
+    if (names_add(reader->scratch, &reader->text_style_names, name) == reader->text_styles.count)
+        PUSH(reader->scratch, reader->text_styles, style);
+}
+
 void read_table_entry(Reader *reader) {
     const Record *record = &reader->record;
     Slice name = record_text(record, 2);
@@ -104,7 +125,8 @@ void read_table_entry(Reader *reader) {
         read_layer(reader, name);
     else if (slice_is(record->type, "LTYPE"))
         read_linetype(reader, name);
-    else if (slice_is(record->type, "DIMSTYLE") &&
-             names_add(reader->scratch, &reader->style_names, name) == reader->style_factors.count)
-        PUSH(reader->scratch, reader->style_factors, record_number(record, 144, 1));
+    else if (slice_is(record->type, "DIMSTYLE"))
+        read_dimension_style(reader, name);
+    else if (slice_is(record->type, "STYLE"))
+        read_text_style(reader, name);
 }

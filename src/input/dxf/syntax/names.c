@@ -1,4 +1,4 @@
-#include "input/dxf/names.h"
+#include "input/dxf/syntax/names.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
-#include "input/dxf/record.h"
+#include "input/dxf/syntax/record.h"
 
-#include "input/dxf/encoding.h"
-#include "input/dxf/number.h"
+#include "input/dxf/syntax/encoding.h"
+#include "input/dxf/syntax/number.h"
 #include "input/foreign.h"
 
 #include <limits.h>

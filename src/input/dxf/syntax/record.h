@@ -1,6 +1,6 @@
 // The syntax of DXF: groups of a code and a value, and records that run from one code 0 to the next.
-#ifndef ORTHO_INPUT_DXF_RECORD_H
-#define ORTHO_INPUT_DXF_RECORD_H
+#ifndef ORTHO_INPUT_DXF_SYNTAX_RECORD_H
+#define ORTHO_INPUT_DXF_SYNTAX_RECORD_H
 
 #include "geometry/vec.h"
 #include "input/dxf/slice.h"

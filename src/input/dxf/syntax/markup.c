@@ -1,15 +1,21 @@
-#include "input/dxf/markup.h"
+#include "input/dxf/syntax/markup.h"
 
-#include "input/dxf/slice.h"
+#include "input/dxf/syntax/code_page.h"
 
-// Each of the functions that take a cursor reads one code, and writes at most twice as much.
+enum { MOST_GROWTH = 3, FIRST_LATIN_SIGN = 0xA0, LAST_LATIN_SIGN = 0xFF };
+
+// Each of the functions that take a cursor reads one code, and writes at most MOST_GROWTH times as much.
 typedef struct {
     const char *in;
     char *out;
-    bool symbol_font; // the font of geometric tolerances, in which letters stand for signs
+    unsigned symbol_fonts; // a bit for each open brace, the innermost lowest
 } Cursor;
 
-static const char DIAMETER[] = "\u00D8";
+static const char DIAMETER[] = "Ø";
+
+// What the small letters stand for in the fonts for geometric tolerances.
+static const char *const SYMBOLS[] = {"∠",      "⟂", "⏥", "⌓", "○", "∥", "⌭", "↗", "⌯", "⌖", "⌒", "Ⓛ", "Ⓜ",
+                                      DIAMETER, "□", "Ⓟ", "℄", "◎", "Ⓢ", "⌰", "⏤", "⌴", "⌵", "↧", "⌲", "⌳"};
 
 static void put(Cursor *cursor, const char *text) {
     while (*text)
@@ -21,7 +27,8 @@ static void take_percent_code(Cursor *cursor) {
     int letter = ascii_upper(*code);
     if (ascii_is_digit(code[0]) && ascii_is_digit(code[1]) && ascii_is_digit(code[2])) {
         int number = (code[0] - '0') * 100 + (code[1] - '0') * 10 + (code[2] - '0');
-        *cursor->out++ = (char)(number >= ' ' && number <= '~' ? number : '?');
+        bool printable = (number >= ' ' && number <= '~') || (number >= FIRST_LATIN_SIGN && number <= LAST_LATIN_SIGN);
+        cursor->out = put_utf8(cursor->out, printable ? (uint32_t)number : '?');
         cursor->in = code + 3;
     } else if (letter && strchr("CDP%OUKV", letter)) {
         put(cursor, letter == 'C'   ? DIAMETER
@@ -46,8 +53,8 @@ static void take_stack(Cursor *cursor) {
     cursor->in += *cursor->in == ';';
 }
 
-static bool names_symbol_font(Slice font) {
-    return slice_starts(font, "GDT") || slice_starts(font, "AMGDT");
+bool markup_is_symbol_font(Slice font) {
+    return slice_starts(font, "GDT") || slice_starts(font, "AMGDT") || slice_starts(font, "AIGDT");
 }
 
 static void take_backslash_code(Cursor *cursor) {
@@ -58,7 +65,8 @@ static void take_backslash_code(Cursor *cursor) {
     }
     cursor->in += 2;
     if (code == 'F' || code == 'f')
-        cursor->symbol_font = names_symbol_font((Slice){cursor->in, strcspn(cursor->in, ";")});
+        cursor->symbol_fonts =
+            (cursor->symbol_fonts & ~1U) | markup_is_symbol_font((Slice){cursor->in, strcspn(cursor->in, ";")});
     if (strchr("PXN", code)) {
         put(cursor, "\n");
     } else if (strchr("~\\{}", code)) {
@@ -78,9 +86,9 @@ static void take_caret_code(Cursor *cursor) {
     cursor->in += code && strchr("JIM ", code) ? 2 : 1;
 }
 
-const char *markup_plain(Arena *arena, const char *text, bool paragraph) {
-    char *plain = NEW(arena, char, 2 * strlen(text) + 1);
-    for (Cursor cursor = {text, plain, false}; *cursor.in;) {
+const char *markup_plain(Arena *arena, const char *text, bool paragraph, bool symbol_font) {
+    char *plain = NEW(arena, char, MOST_GROWTH *strlen(text) + 1);
+    for (Cursor cursor = {text, plain, symbol_font}; *cursor.in;) {
         char c = *cursor.in;
         if (c == '%' && cursor.in[1] == '%') {
             take_percent_code(&cursor);
@@ -89,14 +97,17 @@ const char *markup_plain(Arena *arena, const char *text, bool paragraph) {
         } else if (paragraph && c == '\\') {
             take_backslash_code(&cursor);
         } else if (paragraph && (c == '{' || c == '}')) {
-            cursor.symbol_font &= c == '{';
+            cursor.symbol_fonts =
+                c == '{' ? cursor.symbol_fonts << 1 | (cursor.symbol_fonts & 1) : cursor.symbol_fonts >> 1;
             cursor.in++;
-        } else if (cursor.symbol_font && c == 'n') {
-            put(&cursor, DIAMETER);
+        } else if (cursor.symbol_fonts & 1 && c >= 'a' && c <= 'z') {
+            put(&cursor, SYMBOLS[c - 'a']);
             cursor.in++;
         } else {
             *cursor.out++ = *cursor.in++;
         }
     }
-    return plain;
+    Slice trimmed = slice_trim(slice_of(plain));
+    plain[(size_t)(trimmed.at - plain) + trimmed.length] = '\0';
+    return trimmed.at;
 }

@@ -1,4 +1,4 @@
-#include "input/dxf/number.h"
+#include "input/dxf/syntax/number.h"
 
 #include <float.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 // Numbers the names of layers, linetypes, blocks and styles. As in CAD programs, case does not matter.
-#ifndef ORTHO_INPUT_DXF_NAMES_H
-#define ORTHO_INPUT_DXF_NAMES_H
+#ifndef ORTHO_INPUT_DXF_SYNTAX_NAMES_H
+#define ORTHO_INPUT_DXF_SYNTAX_NAMES_H
 
 #include "base/array.h"
 #include "input/dxf/slice.h"

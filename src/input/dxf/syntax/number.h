@@ -1,6 +1,6 @@
 // Decimal numbers, read the same in every locale.
-#ifndef ORTHO_INPUT_DXF_NUMBER_H
-#define ORTHO_INPUT_DXF_NUMBER_H
+#ifndef ORTHO_INPUT_DXF_SYNTAX_NUMBER_H
+#define ORTHO_INPUT_DXF_SYNTAX_NUMBER_H
 
 #include "input/dxf/slice.h"
 
