@@ -3,6 +3,7 @@
 
 #include "base/escape.h"
 #include "input/input.h"
+#include "lettering/lettering.h"
 #include "reconstruct/convert.h"
 
 typedef struct {
@@ -71,6 +72,7 @@ static const Drawing *read_drawing(Arena *arena, const Job *job) {
     Drawing *drawing = NEW(arena, Drawing, 1);
     *drawing =
         job->path ? input_read_file(arena, job->path, &wanted) : input_read(arena, job->bytes, job->size, &wanted);
+    lettering_read(arena, drawing);
     return drawing;
 }
 

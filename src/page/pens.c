@@ -126,6 +126,8 @@ static bool assign_all(Page *page, const Style *layers, const Style *linetypes) 
         } else if (override != NO_OVERRIDE) {
             mark->judgement = judgement_by_override(&page->options->overrides[override]);
             mark->fixed = any = true;
+        } else if (entity->lettering) {
+            mark->judgement = (Judgement){ROLE_NOTE, "it is part of a letter or a sign"};
         } else if (layer->ours) {
             mark->judgement = (Judgement){ROLE_IGNORED, "it is a mark that orthosolid made"};
             mark->fixed = true;

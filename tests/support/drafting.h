@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "input/dxf/read.h"
+#include "lettering/lettering.h"
 #include "sheet/sheet.h"
 
 #include <setjmp.h>
@@ -150,6 +151,7 @@ static inline void read_draft_unguarded(void *data) {
                      d->header.count ? d->header.at : "", d->layers.count ? d->layers.at : "",
                      d->blocks.count ? d->blocks.at : "", d->entities.count ? d->entities.at : "");
     d->drawing = dxf_read(&d->arena, file, strlen(file), NULL);
+    lettering_read(&d->arena, &d->drawing);
     d->sheet = sheet_read(&d->arena, &d->drawing, &d->options);
 }
 
