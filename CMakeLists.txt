@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.20)
 file(STRINGS include/orthosolid.h version_line REGEX "define ORTHO_VERSION")
 string(REGEX MATCH "[0-9]+[.][0-9]+[.][0-9]+" version "${version_line}")
 project(orthosolid VERSION ${version} LANGUAGES C CXX
-        DESCRIPTION "Turns the orthographic views of a DXF drawing into the exact solid")
+        DESCRIPTION "Turns the orthographic views of a PDF or DXF drawing into the exact solid")
 
 option(ORTHO_WERROR "Treat warnings as errors" OFF)
 option(ORTHO_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -25,8 +25,10 @@ if(ORTHO_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-# GEOS is loaded when the first mesh is made, so only its header is needed here.
+# GEOS is loaded when the first mesh is made, and qpdf and FreeType with the first PDF, so only headers are needed here.
 find_path(GEOS_INCLUDE_DIR geos_c.h REQUIRED)
+find_path(QPDF_INCLUDE_DIR qpdf/qpdf-c.h REQUIRED)
+find_path(FREETYPE_INCLUDE_DIR ft2build.h PATH_SUFFIXES freetype2 REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
 find_library(JANSSON_LIBRARY jansson REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -36,7 +38,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
 add_library(ortho_objects OBJECT ${sources})
 set_target_properties(ortho_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(ortho_objects PUBLIC src include)
-target_include_directories(ortho_objects SYSTEM PRIVATE ${GEOS_INCLUDE_DIR})
+target_include_directories(ortho_objects SYSTEM PRIVATE ${GEOS_INCLUDE_DIR} ${QPDF_INCLUDE_DIR} ${FREETYPE_INCLUDE_DIR})
 target_link_libraries(ortho_objects PUBLIC ${CADICAL_LIBRARY} ${JANSSON_LIBRARY} ZLIB::ZLIB ${CMAKE_DL_LIBS} m)
 
 file(GLOB viewer_files CONFIGURE_DEPENDS viewer/*)

@@ -5,7 +5,8 @@ PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
 
-BUILD_PACKAGES = gcc g++ cmake libcadical-dev libgeos-dev libjansson-dev zlib1g-dev libjs-three
+BUILD_PACKAGES = gcc g++ cmake libcadical-dev libgeos-dev libjansson-dev zlib1g-dev libjs-three libqpdf-dev \
+                 libfreetype-dev
 DEB_PACKAGES = dpkg-dev file
 TEST_PACKAGES = libcmocka-dev pkg-config locales admesh chromium fonts-dejavu-core occt-draw libocct-draw-dev \
                 parallel unzip libxml2-utils $(DEB_PACKAGES)

@@ -28,5 +28,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgeos-c1v5 (>= 3.10) | libgeos-c1t64") # loaded on demand, so shlibdeps misses it
+# These are loaded on demand, so shlibdeps misses them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libgeos-c1v5 (>= 3.10) | libgeos-c1t64, libqpdf29 | libqpdf29t64 | libqpdf30, libfreetype6")
 include(CPack)

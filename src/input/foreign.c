@@ -21,7 +21,6 @@ static const struct {
     {0, MAGIC("(DWF V"), "a DWF file", FROM_CAD},
     {0, MAGIC("AutoCAD DXB"), "a DXB file", FROM_CAD},
     {0, MAGIC("\xD0\xCF\x11\xE0"), "a CAD or office program's own document", FROM_CAD},
-    {0, MAGIC("%PDF"), "a PDF file", FROM_VECTORS},
     {0, MAGIC("%!PS"), "a PostScript file", FROM_VECTORS},
     {0, MAGIC("<svg"), "an SVG file", FROM_VECTORS},
     {0, MAGIC("<?xml"), "an SVG or other XML file", FROM_VECTORS},

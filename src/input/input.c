@@ -3,6 +3,7 @@
 #include "input/dwg/read.h"
 #include "input/dxf/read.h"
 #include "input/load.h"
+#include "input/pdf/read.h"
 
 Drawing input_read(Arena *arena, const void *bytes, size_t size, const InputOptions *options) {
     input_check_size(arena->run, size, options);
