@@ -7,6 +7,8 @@
 
 Drawing input_read(Arena *arena, const void *bytes, size_t size, const InputOptions *options) {
     input_check_size(arena->run, size, options);
+    if (pdf_recognise(bytes, size))
+        return pdf_read(arena, bytes, size, options);
     if (dwg_recognise(bytes, size))
         return dwg_read(arena, bytes, size, options);
     return dxf_read(arena, bytes, size, options);
