@@ -31,6 +31,12 @@ void set_aside_hatching(Page *page);
 // Borders, with the title blocks that are joined to them.
 void set_aside_frames(Page *page);
 
+// The same on a plot, whose paper tells a border by its size. What lies in the cells of a title block goes too.
+void set_aside_ruling(Page *page);
+
+// Learns which of a plot's pens draws the outlines and which the hidden lines, and sets aside those of thinner pens.
+void set_aside_thin_lines(Page *page);
+
 // Fills in the page's cuts, and sets aside the strokes that mark them.
 void set_aside_cutting_planes(Page *page);
 

@@ -5,6 +5,7 @@
 #include "input/input.h"
 #include "lettering/lettering.h"
 #include "reconstruct/convert.h"
+#include "tracing/tracing.h"
 
 typedef struct {
     const char *path; // NULL for bytes in memory
@@ -73,6 +74,7 @@ static const Drawing *read_drawing(Arena *arena, const Job *job) {
     *drawing =
         job->path ? input_read_file(arena, job->path, &wanted) : input_read(arena, job->bytes, job->size, &wanted);
     lettering_read(arena, drawing);
+    trace_plot(arena, drawing);
     return drawing;
 }
 

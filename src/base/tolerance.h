@@ -33,6 +33,6 @@ typedef struct {
 // CAD models hold tangency and coincidence only roughly, so a drawing that fails at one grade may pass at another.
 typedef enum { GRADE_USUAL, GRADE_FINE, GRADE_COARSE, GRADE_ROUGH } Grade;
 
-Tolerance tolerance_for(double size, double noise, Grade grade);
+Tolerance tolerance_for(double size, double noise, double scatter, Grade grade);
 
 #endif

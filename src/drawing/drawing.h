@@ -36,6 +36,9 @@ typedef enum {
     ENTITY_PICTURE, // a raster image
 } EntityKind;
 
+// Of two strokes in line on a plot, which may be a short hidden line or the remains of any other.
+#define LINETYPE_TWO_STROKES "two strokes"
+
 enum { NO_ENTITY = -1, LINEWEIGHT_DEFAULT = -3, COLOUR_DEFAULT = 7 };
 
 // An entity of a block appears once for each time that it is placed.
@@ -53,6 +56,7 @@ typedef struct {
     bool annotation;              // it is, or was placed by, a dimension, a leader or a table
     uint32_t rgb;                 // of a plot's entity, as 0xRRGGBB
     double grain;                 // the step to which its coordinates were rounded; zero if that is too fine to matter
+    int traced_with;              // one more than the entity whose curve stands for this one's too; otherwise zero
     bool lettering;               // it is a letter or a sign, or a stroke of one, and a label stands for it
     bool unseen;                  // its layer is off or frozen, an insert above it is frozen, or it is invisible
 } Entity;
@@ -63,6 +67,7 @@ typedef struct {
     Curve curve;
     int entity;
     double slack; // how far the curve meant may lie from this one: a spline given only by points on it
+    Accuracy accuracy;
 } DrawnCurve;
 
 typedef struct {

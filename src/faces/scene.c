@@ -281,7 +281,9 @@ bool *explained_pieces(Arena *arena, const Complex *complex) {
     for (int i = 0; i < evidence->pieces.count; i++) {
         const Piece *piece = &evidence->pieces.at[i];
         explained[i] = true;
-        for (int k = 1; k <= 5 && explained[i] && !is_square_line(&piece->curve); k += 2) {
+        for (int k = 1;
+             k <= 5 && explained[i] && !is_square_line(&piece->curve) && !piece_stroke(evidence, piece)->doubtful;
+             k += 2) {
             scene_passings(arena, &scene, view_axis(evidence, piece->view), curve_at_share(&piece->curve, k / 6.0),
                            stroke_reach(evidence, piece_stroke(evidence, piece)), &passings);
             explained[i] = passings.count > 0;

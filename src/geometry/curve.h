@@ -27,6 +27,12 @@ typedef struct {
 } Curve;
 typedef ARRAY(Curve) Curves;
 
+// How well a curve that was fitted to rounded points is known. All zero for an exact one.
+typedef struct {
+    double scatter; // the standard deviation of one point
+    int samples;    // the points, taken to be spread evenly along it
+} Accuracy;
+
 Curve curve_line(Vec start, Vec end);
 
 // From any two conjugate semi-diameters. The result is a circle or a line where the figure is one.

@@ -5,7 +5,8 @@
 
 // Of the longest curve: several times the slip of a careless drafter, and far less than the space between views.
 static const double TOUCH_SHARE = 1e-3;
-static const double SAG_SHARE = 0.01; // of `touch`
+static const double PLOT_TOUCH = 0.12; // in millimetres: a few steps of a printer's grid, and half a thin line's width
+static const double SAG_SHARE = 0.01;  // of `touch`
 
 bool page_shows(const Page *page, int entity) {
     const Entity *drawn = &page->drawing->entities.at[entity];
@@ -45,10 +46,12 @@ Page page_open(Arena *arena, const Drawing *drawing, const SheetOptions *options
              (Mark){.box = curve_box(&drawn->curve),
                     .curve = drawn->curve,
                     .slack = drawn->slack,
+                    .accuracy = drawn->accuracy,
                     .entity = drawn->entity});
     pens_assign(&page);
+    page.touch = drawing->plotted ? PLOT_TOUCH : 0;
     EACH (const Mark, mark, page.marks)
-        if (mark_is_part(mark))
+        if (mark_is_part(mark) && !drawing->plotted)
             page.touch = greater(page.touch, TOUCH_SHARE * mark_size(mark));
     add_leader_marks(&page);
     add_notes(&page);
@@ -66,6 +69,8 @@ static Judgement judgement_by_kind(const Page *page, int index) {
         return (Judgement){ROLE_UNSEEN, "its layer is off, frozen or not plotted"};
     if (entity->annotation && entity->parent != NO_ENTITY && page->sheet.entities[entity->parent].role != ROLE_BLOCK)
         return page->sheet.entities[entity->parent];
+    if (entity->traced_with && entity->traced_with - 1 < index)
+        return page->sheet.entities[entity->traced_with - 1];
     switch (entity->kind) {
     case ENTITY_INSERT:
         return (Judgement){ROLE_BLOCK, "its entities are judged one by one"};
@@ -77,6 +82,8 @@ static Judgement judgement_by_kind(const Page *page, int index) {
         return (Judgement){ROLE_HATCH, "it is a hatch"};
     case ENTITY_SOLID:
         return (Judgement){ROLE_NOTE, "it is a filled shape, such as an arrowhead"};
+    case ENTITY_PICTURE:
+        return (Judgement){ROLE_PICTORIAL, "it is a picture, which has no exact lines"};
     case ENTITY_TEXT:
         return (Judgement){ROLE_NOTE, "it is text"};
     default:

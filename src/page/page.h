@@ -17,11 +17,13 @@ typedef struct {
     Box box;
     Curve curve;
     double slack;
+    Accuracy accuracy;
     int entity;
     Ints dashes; // the marks that it was joined from
     bool joined; // it is a dash of another mark
     Judgement judgement;
     bool doubtful; // it was set aside on a hint that may be wrong
+    bool unsure;   // it is taken for the part's on a hint that may be wrong
     bool fixed;    // its role was given, not guessed
 } Mark;
 

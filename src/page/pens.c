@@ -186,6 +186,7 @@ static void add_dashed_line(Page *page, const DashedLine *line, const Ints *sour
     Mark mark = {.box = curve_box(&line->curve),
                  .curve = line->curve,
                  .slack = line->slack,
+                 .accuracy = page->marks.at[sources->at[line->dashes.at[0]]].accuracy,
                  .judgement = line->chain
                                   ? (Judgement){ROLE_CENTRE_LINE, "it is one of a chain of long and short dashes"}
                                   : (Judgement){ROLE_HIDDEN, "it is one of a row of dashes"}};
@@ -208,14 +209,15 @@ void pens_join_dashes(Page *page) {
         // Dashes on a layer for hidden lines need joining too, but a row of lines with a dashed linetype does not.
         bool continuous = page->drawing->entities.at[mark->entity].linetype == 0;
         PUSH(page->arena, curves, mark->curve);
-        PUSH(page->arena, pens, continuous ? (int)mark->judgement.role : NOT_A_DASH);
+        int weight = page->drawing->plotted ? pens_weight(page, mark) : 0;
+        PUSH(page->arena, pens, continuous ? (int)mark->judgement.role + ROLE_COUNT * weight : NOT_A_DASH);
         PUSH(page->arena, sources, i);
     }
     if (!curves.count)
         return;
     DashedLines lines = find_dashed_lines(page->arena, curves.at, pens.at, curves.count);
     EACH (DashedLine, line, lines) {
-        int pen = pens.at[line->dashes.at[0]];
+        int pen = pens.at[line->dashes.at[0]] % ROLE_COUNT;
         line->chain = pen == ROLE_VISIBLE ? line->chain : pen == ROLE_CENTRE_LINE;
         add_dashed_line(page, line, &sources);
     }

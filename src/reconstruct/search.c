@@ -51,8 +51,8 @@ static const Evidence *evidence_for(Search *search, Plan plan) {
     const Layout *layout = &search->layouts[plan.layout];
     if (!evidence->layout) {
         run_stage(search->arena->run, "views");
-        *evidence =
-            evidence_of(search->arena, layout, tolerance_for(box_diagonal(layout->box), layout->noise, plan.grade));
+        *evidence = evidence_of(search->arena, layout,
+                                tolerance_for(box_diagonal(layout->box), layout->noise, layout->scatter, plan.grade));
     }
     return evidence;
 }

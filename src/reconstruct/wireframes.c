@@ -84,7 +84,8 @@ void add_wireframes(Arena *arena, const Complex *complex, Outcome *outcome) {
 
 const Complex *plain_complex(Arena *arena, const Layout *layout) {
     Evidence *evidence = NEW(arena, Evidence, 1);
-    *evidence = evidence_of(arena, layout, tolerance_for(box_diagonal(layout->box), layout->noise, GRADE_USUAL));
+    *evidence = evidence_of(arena, layout,
+                            tolerance_for(box_diagonal(layout->box), layout->noise, layout->scatter, GRADE_USUAL));
     for (int v = 0; v < evidence->view_count; v++)
         if (layout->views.at[v].omits_hidden)
             evidence->trust.without_hidden |= 1U << v;

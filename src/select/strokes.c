@@ -30,7 +30,8 @@ bool find_sightings(Problem *problem) {
         Spans spans = scene_spans(problem->arena, &lines, v);
         EACH (const Span, span, spans) {
             Sightings sightings = sightings_on(problem, &lines, v, span);
-            if (sightings.count == 0 && !evidence->trust.slips)
+            if (sightings.count == 0 && !evidence->trust.slips &&
+                !evidence->views[v].view->strokes.at[span->stroke].doubtful)
                 return false;
             PUSH(problem->arena, problem->demands, (Demand){.view = v, .stroke = span->stroke, .sightings = sightings});
         }
@@ -63,12 +64,25 @@ static void require_explained(Problem *problem, const Demand *demand) {
     }
 }
 
+// A line that may be annotation is no departure if it goes unexplained, but a solid that explains it is the likelier.
+static Literal allow_doubt(Problem *problem) {
+    enum { COST_OF_DOUBT = 14 };
+    Literal unexplained = formula_variable(&problem->formula);
+    PUSH(problem->arena, problem->plausibility, (Wish){-unexplained, COST_OF_DOUBT});
+    return unexplained;
+}
+
 void require_strokes_explained(Problem *problem) {
     EACH (Demand, demand, problem->demands) {
         bool same_stroke =
             demand > problem->demands.at && demand[-1].view == demand->view && demand[-1].stroke == demand->stroke;
-        demand->stray = same_stroke ? demand[-1].stray : allow_slip(problem, COST_OF_SLIP);
-        demand->wrong_pen = same_stroke ? demand[-1].wrong_pen : allow_slip(problem, COST_OF_SLIP - 1);
+        const Stroke *stroke = &problem->complex->evidence->views[demand->view].view->strokes.at[demand->stroke];
+        demand->stray = same_stroke        ? demand[-1].stray
+                        : stroke->doubtful ? allow_doubt(problem)
+                                           : allow_slip(problem, COST_OF_SLIP);
+        demand->wrong_pen = same_stroke          ? demand[-1].wrong_pen
+                            : stroke->either_pen ? ALWAYS
+                                                 : allow_slip(problem, COST_OF_SLIP - 1);
         require_explained(problem, demand);
     }
 }

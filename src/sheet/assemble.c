@@ -3,6 +3,7 @@
 #include "arrangement/scale.h"
 #include "base/tolerance.h"
 #include "drawing/polyline.h"
+#include "sizes/sizes.h"
 #include "tidy/tidy.h"
 
 // From the arrangement's frame, in the drawing's units, to the layout's.
@@ -59,7 +60,9 @@ static Strokes strokes_of(const Frame *frame, const Placed *view) {
         const Mark *mark = &page->marks.at[*index];
         Stroke stroke = {.curve = curve_transform(page->arena, &mark->curve, &map),
                          .pen = mark->judgement.role == ROLE_HIDDEN ? PEN_HIDDEN : PEN_VISIBLE,
-                         .slack = mark->slack * frame->factor};
+                         .slack = mark->slack * frame->factor,
+                         .accuracy = {mark->accuracy.scatter * frame->factor, mark->accuracy.samples},
+                         .doubtful = mark->unsure};
         EACH (const int, dash, mark->dashes)
             if (!stroke.entities.count || LAST(stroke.entities) != page->marks.at[*dash].entity)
                 PUSH(page->arena, stroke.entities, page->marks.at[*dash].entity);
@@ -181,6 +184,38 @@ static void move_strokes(Arena *arena, TidyView *view, Vec shift) {
         stroke->curve = curve_transform(arena, &stroke->curve, &map);
 }
 
+static int view_nearest(const Arrangement *arrangement, Vec place) {
+    int nearest = 0;
+    for (int i = 1; i < arrangement->views.count; i++)
+        if (distance_to_box(place, arrangement->views.at[i].figure->box) <
+            distance_to_box(place, arrangement->views.at[nearest].figure->box))
+            nearest = i;
+    return nearest;
+}
+
+static SizeWords words_of(const Frame *frame) {
+    const Page *page = frame->page;
+    const Statements *statements = &page->sheet.statements;
+    SizeWords words = {.unit = statements->unit};
+    EACH (const StatedSize, size, statements->sizes) {
+        ViewSize stated = {view_nearest(frame->arrangement, vec_mix(size->from, size->to, 0.5)), *size};
+        Transform map = to_model(frame, &frame->arrangement->views.at[stated.view]);
+        stated.size.from = transform_point(&map, size->from);
+        stated.size.to = transform_point(&map, size->to);
+        stated.size.apex = transform_point(&map, size->apex);
+        stated.size.direction = vec_unit(transform_direction(&map, size->direction));
+        PUSH(page->arena, words.stated, stated);
+    }
+    EACH (const Callout, callout, statements->callouts) {
+        const double diameters[] = {callout->diameter, callout->counterbore.diameter, callout->countersink.diameter,
+                                    callout->major, callout->tap_drill};
+        for (int i = 0; i < LENGTH(diameters); i++)
+            if (diameters[i] > 0)
+                PUSH(page->arena, words.diameters, diameters[i]);
+    }
+    return words;
+}
+
 // Tidying may move the part's least corner a little, and the frame then follows it.
 static Tidied tidy_in_frame(Frame *frame, TidyView *views) {
     const Page *page = frame->page;
@@ -189,7 +224,11 @@ static Tidied tidy_in_frame(Frame *frame, TidyView *views) {
         const Placed *view = &frame->arrangement->views.at[i];
         views[i] = (TidyView){vec_longest_axis(placed_normal(view)), strokes_of(frame, view)};
     }
-    Tidied tidied = tidy_views(page->arena, views, count, page->options->tolerance);
+    SizeWords words = words_of(frame);
+    Tidied tidied = page->drawing->plotted ? sizes_fit_plot(page->arena, views, count, &words)
+                                           : tidy_views(page->arena, views, count, page->options->tolerance);
+    if (page->options->trust_dimensions && page->sheet.contradictions.count > 0)
+        tidied.box = sizes_follow_dimensions(page->arena, views, count, &words);
     Vec drift = vec_flatten(tidied.box.low, frame->arrangement->convention == CONVENTION_NONE ? -1 : 1);
     if (vec_length(drift) > ROUNDING * box_diagonal(tidied.box)) {
         for (int i = 0; i < count; i++)
@@ -205,6 +244,7 @@ static Layout make_layout(const Frame *frame, const TidyView *tidy, const Tidied
     const Arrangement *arrangement = frame->arrangement;
     Layout layout = {.box = tidied->box,
                      .noise = tidied->noise,
+                     .scatter = tidied->scatter,
                      .tolerance = tidied->tolerance,
                      .third_angle = arrangement->third_angle,
                      .angle_known = arrangement->angle_known};

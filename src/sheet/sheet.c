@@ -26,7 +26,12 @@ static void set_aside_annotation(Page *page) {
     set_aside_pitch_circles(page);
     set_aside_hatching(page);
     pens_join_dashes(page);
-    set_aside_frames(page);
+    if (page->drawing->plotted) {
+        set_aside_ruling(page);
+        set_aside_thin_lines(page);
+    } else {
+        set_aside_frames(page);
+    }
     set_aside_cutting_planes(page);
     set_aside_detail_circles(page);
 }
@@ -162,6 +167,8 @@ static Findings read_one_way(Arena *arena, const Drawing *drawing, const SheetOp
 Sheet sheet_read(Arena *arena, const Drawing *drawing, const SheetOptions *options) {
     Findings usual = read_one_way(arena, drawing, options, READING_USUAL);
     Sheet sheet = usual.sheet;
+    if (drawing->plotted)
+        return sheet;
     Sheet literal = usual.doubt ? read_one_way(arena, drawing, options, READING_LITERAL).sheet : (Sheet){0};
     if (literal.layouts.count) {
         PUSH(arena, literal.layouts.at[0].assumptions, READ_LITERALLY);

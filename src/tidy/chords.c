@@ -199,7 +199,7 @@ static bool refit_few_chords(Refitter *refitter, const Vecs *points, const Strok
     Fit fit;
     if (!fit_curve(CURVE_CIRCLE, points->at, points->count, exact, &fit))
         return false;
-    PUSH(refitter->arena, refitter->added, (Stroke){fit.curve, model->pen, fit.error, model->entities});
+    PUSH(refitter->arena, refitter->added, stroke_like(model, fit.curve, fit.error));
     return true;
 }
 
@@ -213,8 +213,7 @@ static bool refit_as_spline(Refitter *refitter, const Vecs *points, const Stroke
             greater(sag, segment_distance(curve_point(&spline, (knot->t + knot[1].t) / 2), knot->point, knot[1].point));
     if (sag > COARSEST_SAG * size)
         return false;
-    PUSH(refitter->arena, refitter->added,
-         (Stroke){spline, model->pen, SLACK_PER_SAG * sag + SPLINE_SHARE * size, model->entities});
+    PUSH(refitter->arena, refitter->added, stroke_like(model, spline, SLACK_PER_SAG * sag + SPLINE_SHARE * size));
     return true;
 }
 
@@ -232,8 +231,8 @@ static void refit_chain(Refitter *refitter, const Chain *chain) {
     if ((refitter->source == CHORDS_LOOSE && members.count < FEWEST_LOOSE_CHORDS) ||
         corners_are_shown(refitter, &points))
         return;
-    Stroke model = {.pen = strokes->at[chain->entries.at[0] / 2].pen,
-                    .entities = entities_of(refitter->arena, strokes, members.at, members.count)};
+    Stroke model = strokes->at[chain->entries.at[0] / 2];
+    model.entities = entities_of(refitter->arena, strokes, members.at, members.count);
     PointRun run = {points.at, points.count, 1, REFIT_SHARE * refitter->precision->size};
     if (refit_run(refitter->arena, &run, refitter->precision, &model, &refitter->added) ||
         (points.count < POINTS_FOR_CIRCLE && refit_few_chords(refitter, &points, &model)) ||

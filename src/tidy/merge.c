@@ -50,7 +50,7 @@ static bool extend_line(Curve *carrier, const Curve *line, double tolerance) {
 }
 
 static bool lies_on_conic(const Curve *carrier, const Stroke *stroke, double tolerance) {
-    double doubt = stroke->slack > 0 ? CENTRE_DOUBT * curve_radius(carrier) : 0;
+    double doubt = stroke->slack + stroke->accuracy.scatter > 0 ? CENTRE_DOUBT * curve_radius(carrier) : 0;
     if (vec_distance(stroke->curve.origin, carrier->origin) > 2 * tolerance + doubt)
         return false;
     for (int i = 0; i < CONIC_PROBES; i++)
@@ -62,6 +62,8 @@ static bool lies_on_conic(const Curve *carrier, const Stroke *stroke, double tol
 static bool joins(const Merger *merger, Group *group, int index) {
     const Stroke *stroke = &merger->strokes->at[index];
     double tolerance = merger->tolerance + stroke->slack + group->slack;
+    if (stroke->doubtful != merger->strokes->at[group->members.at[0]].doubtful)
+        return false;
     if (group->carrier.kind == CURVE_LINE)
         return stroke->curve.kind == CURVE_LINE && extend_line(&group->carrier, &stroke->curve, tolerance);
     return curve_is_conic(&stroke->curve) && lies_on_conic(&group->carrier, stroke, tolerance);
@@ -147,8 +149,10 @@ static void add_span(Merger *merger, const Group *group, const Span *span, Pen p
     if (curve.kind == CURVE_LINE)
         curve = curve_line(curve_start(&curve), curve_end(&curve));
     double slack = greater(group->slack, conic_is_closed(&curve) ? 0 : greater(span->from_slack, span->to_slack));
-    Ints entities = entities_of(merger->arena, merger->strokes, span->members.at, span->members.count);
-    PUSH(merger->scratch, *out, (Stroke){curve, pen, slack, entities});
+    Stroke stroke = stroke_like(&merger->strokes->at[group->members.at[0]], curve, slack);
+    stroke.pen = pen;
+    stroke.entities = entities_of(merger->arena, merger->strokes, span->members.at, span->members.count);
+    PUSH(merger->scratch, *out, stroke);
 }
 
 static void add_uncovered(Merger *merger, const Group *group, Span rest, const Spans *visible, Strokes *out) {

@@ -18,7 +18,7 @@ typedef struct {
 } Piece;
 
 static void add_fit(Arena *arena, const Fit *fit, const Stroke *model, Strokes *out) {
-    PUSH(arena, *out, (Stroke){fit->curve, model->pen, SLACK_PER_ERROR * fit->error, model->entities});
+    PUSH(arena, *out, stroke_like(model, fit->curve, SLACK_PER_ERROR * fit->error));
 }
 
 // By doubling and then halving the number of strides tried.

@@ -4,13 +4,19 @@
 
 #include "geometry/box_tree.h"
 #include "tidy/precision.h"
-#include "tidy/stroke.h"
+#include "tidy/tidy.h"
 
 typedef struct {
     int axes[2]; // the model's axes that are its x and y
     Strokes strokes;
 } Plane;
 typedef ARRAY(Plane) Planes;
+
+Planes planes_of_views(Arena *arena, const TidyView *views, int view_count);
+void planes_to_views(Arena *arena, const Planes *planes, TidyView *views);
+
+// Flat along an axis that no view spans.
+Box box_of_views(const TidyView *views, int view_count);
 
 // Which of the plane's coordinates runs along one of the model's axes; -1 if neither.
 static inline int plane_coordinate(const Plane *plane, int axis) {

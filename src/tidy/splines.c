@@ -130,8 +130,7 @@ static bool refit_by_knots(Arena *arena, const Stroke *stroke, const Samples *sa
     if (knot_error > tight && !(fit_weaves(&fit) && fit.error + stroke->slack > LEAST_SWAY_PER_KNOT_ERROR * knot_error))
         return false;
     // Where the spline turns back is no surer than the rest of it.
-    *simple =
-        (Stroke){fit.curve, stroke->pen, SLACK_PER_ERROR * (folds->count ? fit.error : knot_error), stroke->entities};
+    *simple = stroke_like(stroke, fit.curve, SLACK_PER_ERROR * (folds->count ? fit.error : knot_error));
     return true;
 }
 

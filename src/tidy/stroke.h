@@ -11,7 +11,17 @@ typedef struct {
     Pen pen;
     double slack;  // how far the true curve may lie from this one, beyond the layout's noise: chords, rough splines
     Ints entities; // the drawing's entities that it was made from
+    Accuracy accuracy;
+    bool doubtful;   // it may be annotation, so a solid need not show it
+    bool either_pen; // it may as well be hidden as visible
 } Stroke;
 typedef ARRAY(Stroke) Strokes;
+
+static inline Stroke stroke_like(const Stroke *model, Curve curve, double slack) {
+    Stroke stroke = *model;
+    stroke.curve = curve;
+    stroke.slack = slack;
+    return stroke;
+}
 
 #endif

@@ -10,34 +10,6 @@
 // How far out an estimate of the noise from a few dozen lines may be.
 static const double WIDER = 1.8, NARROWER = 0.6;
 
-static Strokes transformed(Arena *arena, const Strokes *strokes, const Transform *map) {
-    Strokes images = {NEW(arena, Stroke, strokes->count), strokes->count, strokes->count};
-    for (int i = 0; i < strokes->count; i++) {
-        images.at[i] = strokes->at[i];
-        images.at[i].curve = curve_transform(arena, &strokes->at[i].curve, map);
-    }
-    return images;
-}
-
-// Takes each axis to the one `steps` after it.
-static Transform axis_roll(int steps) {
-    return (Transform){vec_axis(steps % 3), vec_axis((steps + 1) % 3), vec_axis((steps + 2) % 3), vec(0, 0, 0)};
-}
-
-static Box box_of_views(const TidyView *views, int view_count) {
-    Box whole = box_empty();
-    for (int i = 0; i < view_count; i++) {
-        Box box = strokes_box(&views[i].strokes);
-        box.low.at[views[i].axis] = INFINITY;
-        box.high.at[views[i].axis] = -INFINITY;
-        whole = box_join(whole, box);
-    }
-    for (int axis = 0; axis < 3; axis++)
-        if (whole.low.at[axis] > whole.high.at[axis])
-            whole.low.at[axis] = whole.high.at[axis] = 0;
-    return whole;
-}
-
 static void merge_planes(Arena *arena, Planes *planes, double tolerance, const Precision *precision) {
     EACH (Plane, plane, *planes)
         merge_strokes(arena, &plane->strokes, tolerance, precision);
@@ -81,18 +53,9 @@ Tidied tidy_views(Arena *arena, TidyView *views, int view_count, double toleranc
     Box box = box_of_views(views, view_count);
     if (!(box_diagonal(box) > 0))
         return (Tidied){.box = box};
-    Planes planes = {0};
-    for (int i = 0; i < view_count; i++) {
-        int axis = views[i].axis;
-        Transform to_plane = axis_roll(2 - axis);
-        PUSH(arena, planes,
-             (Plane){{(axis + 1) % 3, (axis + 2) % 3}, transformed(arena, &views[i].strokes, &to_plane)});
-    }
+    Planes planes = planes_of_views(arena, views, view_count);
     Tidied tidied = tidy_planes(arena, &planes, box_diagonal(box), tolerance);
-    for (int i = 0; i < view_count; i++) {
-        Transform to_model = axis_roll(views[i].axis + 1);
-        views[i].strokes = transformed(arena, &planes.at[i].strokes, &to_model);
-    }
+    planes_to_views(arena, &planes, views);
     tidied.box = box_of_views(views, view_count);
     return tidied;
 }

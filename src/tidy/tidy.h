@@ -14,6 +14,7 @@ enum { OTHER_TOLERANCES = 2 };
 
 typedef struct {
     double tolerance; // how inexact the drawing was found, or said, to be; zero for a clean one
+    double scatter;   // of a plot's points; the lines are matched no more closely than that allows
     double noise;     // how far exact curves may still lie from where they belong
 
     Box box; // of all strokes afterwards; flat along an axis that no view spans

@@ -20,7 +20,8 @@ static Departures strokes_without_link(Arena *arena, const Scene *scene) {
     for (int v = 0; v < evidence->view_count; v++) {
         Spans spans = scene_spans(arena, scene, v);
         EACH (const Span, span, spans) {
-            if (has_link(arena, scene, v, span, &passings))
+            if (evidence->views[v].view->strokes.at[span->stroke].doubtful ||
+                has_link(arena, scene, v, span, &passings))
                 continue;
             const Curve *curve = &evidence->views[v].view->strokes.at[span->stroke].curve;
             if (orphans.count > 0 && LAST(orphans).view == v && LAST(orphans).stroke == span->stroke)

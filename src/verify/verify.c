@@ -66,6 +66,8 @@ static void check_span(Check *check, const Span *span) {
             kind == LINE_DRAWN && stroke->pen == PEN_HIDDEN &&
             ink_at(evidence, viewer->view, passing->point, link_fit(check->complex, passing->link)) != INK_VISIBLE;
     }
+    if (stroke->doubtful || (explained && stroke->either_pen))
+        return;
     if (!explained)
         note_stroke(check, DEPARTURE_UNEXPLAINED, span);
     else if (stroke->pen == PEN_VISIBLE && !seen)

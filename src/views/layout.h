@@ -37,7 +37,8 @@ typedef enum {
 typedef struct {
     ARRAY(View) views;
     Box box;
-    double noise; // how far exact curves may still lie from where they belong; zero for a clean drawing
+    double scatter; // of a plot's points, as a standard deviation; otherwise zero
+    double noise;   // how far exact curves may still lie from where they belong; zero for a clean drawing
 
     // The views are placed by the likelier projection angle. The other angle gives the same curves with every `side`
     // reversed, and a solid that is then mirrored in Y.

@@ -109,7 +109,7 @@ static inline void draw_rectangle(Board *board, double a0, double b0, double a1,
 }
 
 static inline Tolerance board_tolerance(const Board *board) {
-    return tolerance_for(box_diagonal(board->layout.box), 0, GRADE_USUAL);
+    return tolerance_for(box_diagonal(board->layout.box), 0, 0, GRADE_USUAL);
 }
 
 static inline Evidence board_evidence(Board *board) {

@@ -128,8 +128,8 @@ static void the_least_member_names_a_set(void **state) {
 static void tolerances_scale_with_the_part_and_cover_its_noise(void **state) {
     (void)state;
     for (Grade grade = GRADE_USUAL; grade <= GRADE_ROUGH; grade++) {
-        Tolerance small = tolerance_for(1, 0, grade), large = tolerance_for(1000, 0, grade),
-                  noisy = tolerance_for(1000, 0.3, grade);
+        Tolerance small = tolerance_for(1, 0, 0, grade), large = tolerance_for(1000, 0, 0, grade),
+                  noisy = tolerance_for(1000, 0.3, 0, grade);
         ASSERT_CLOSE(large.point, 1000 * small.point);
         ASSERT_CLOSE(large.drawn, 1000 * small.drawn);
         assert_true(large.trace < large.point && large.point < large.drawn && large.drawn <= large.loose);

@@ -111,7 +111,7 @@ static void tangent_arcs_at_a_cusp_do_not_cross(void **state) {
 
 static void a_spline_at_a_cusp_is_bent_clear_of_the_other_edge(void **state) {
     Board *board = *state;
-    Tolerance tolerance = tolerance_for(100, 0, GRADE_USUAL);
+    Tolerance tolerance = tolerance_for(100, 0, 0, GRADE_USUAL);
     Knot knots[] = {{0, vec(10, 1, 0), vec(-1, -0.2, 0)}, {10, vec(0, -tolerance.trace, 0), vec(-1, 0, 0)}};
     Edge edges[] = {{.curve = curve_line(vec(0, 0, 0), vec(10, 0, 0))},
                     {.curve = curve_line(vec(10, 0, 0), vec(10, 1, 0))},
@@ -240,7 +240,7 @@ static bool near_origin(const void *context, Vec point) {
 static const char *cone_edge_records(Board *board, Surface other) {
     Face faces[] = {{.surface = surface_cone(vec(0, 0, 0), vec_axis(2), PI / 4)}, {.surface = other}};
     Solid solid = {.faces = {faces, 2, 2}, .box = box_around(vec(0, 0, 0), 40)};
-    Tolerance tolerance = tolerance_for(box_diagonal(solid.box), 0, GRADE_USUAL);
+    Tolerance tolerance = tolerance_for(box_diagonal(solid.box), 0, 0, GRADE_USUAL);
     Edge edge = {.faces = {0, 1}};
     assert_true(trace_intersection(&board->arena, &faces[0].surface, &other, vec(5, 0, 5), (Region){near_origin, NULL},
                                    &tolerance, &edge.curve));

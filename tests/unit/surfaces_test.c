@@ -89,7 +89,7 @@ static void an_upright_cylinder_is_cut_at_its_silhouettes(void **state) {
     Board *board = *state;
     Surface cylinder = surface_cylinder(ORIGIN, Z, 7);
     Tiling tiling = tiling_of(&board->arena, &cylinder);
-    Tolerance tolerance = tolerance_for(SIZE, 0, GRADE_USUAL);
+    Tolerance tolerance = tolerance_for(SIZE, 0, 0, GRADE_USUAL);
     Curves cuts = {0};
     tiling_add_cuts(&board->arena, &tiling, box_around(ORIGIN, 20), &tolerance, &cuts);
     assert_int_equal(cuts.count, 4);
@@ -101,7 +101,7 @@ static void an_upright_cylinder_is_cut_at_its_silhouettes(void **state) {
 
 // The surfaces must meet in `count` curves of one kind, found without tracing.
 static Curves exact_curves(Board *board, Surface a, Surface b, int count, CurveKind kind) {
-    Tolerance tolerance = tolerance_for(SIZE, 0, GRADE_USUAL);
+    Tolerance tolerance = tolerance_for(SIZE, 0, 0, GRADE_USUAL);
     Curves curves = {0};
     assert_true(intersect_exactly(&board->arena, &a, &b, box_around(ORIGIN, SIZE / 2), &tolerance, &curves));
     assert_int_equal(curves.count, count);
@@ -159,7 +159,7 @@ static bool near_origin(const void *context, Vec point) {
 }
 
 static Curve traced(Board *board, const Surface *a, const Surface *b, Vec seed) {
-    Tolerance tolerance = tolerance_for(SIZE, 0, GRADE_USUAL);
+    Tolerance tolerance = tolerance_for(SIZE, 0, 0, GRADE_USUAL);
     Curve curve = {0};
     assert_true(settle_on_both(a, b, &tolerance, &seed));
     assert_true(trace_intersection(&board->arena, a, b, seed, (Region){near_origin, NULL}, &tolerance, &curve));
@@ -182,7 +182,7 @@ static void a_bore_leaves_a_closed_curve_within_a_millionth_of_the_size(void **s
 static void a_point_does_not_settle_on_surfaces_that_do_not_cross(void **state) {
     (void)state;
     Surface inner = surface_sphere(ORIGIN, 5), outer = surface_cylinder(ORIGIN, Z, 9);
-    Tolerance tolerance = tolerance_for(SIZE, 0, GRADE_USUAL);
+    Tolerance tolerance = tolerance_for(SIZE, 0, 0, GRADE_USUAL);
     Vec point = vec(7, 0, 0.5);
     assert_false(settle_on_both(&inner, &outer, &tolerance, &point));
 }

@@ -44,7 +44,7 @@ static double shake(Fixture *f) {
 }
 
 static void add_part(Fixture *f, int view, Pen pen, Curve curve) {
-    PUSH(&f->arena, f->views[view].strokes, (Stroke){curve, pen, 0, {0}});
+    PUSH(&f->arena, f->views[view].strokes, (Stroke){.curve = curve, .pen = pen});
     PUSH(&f->arena, LAST(f->views[view].strokes).entities, f->entities);
 }
 

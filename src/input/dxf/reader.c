@@ -102,7 +102,8 @@ void reader_add_curve(Reader *reader, const Transform *map, Curve curve, double 
         slack *= greater(vec_length(map->x), vec_length(map->y));
     if (LAST(drawing->entities).curve_count++)
         reader_spend(reader, 1);
-    PUSH(reader->arena, drawing->curves, (DrawnCurve){curve, reader_last_entity(reader), slack});
+    PUSH(reader->arena, drawing->curves,
+         (DrawnCurve){.curve = curve, .entity = reader_last_entity(reader), .slack = slack});
     if (!LAST(drawing->entities).annotation) {
         drawing->length += curve_length(&curve);
         drawing->box = box_join(drawing->box, curve_box(&curve));

@@ -1,0 +1,104 @@
+// Outlines are drawn thicker than annotation, but how thick is each office's choice. The pen of the outlines is the one
+// that draws the most closed figures.
+#include "annotation/annotation.h"
+
+#include "page/pens.h"
+
+#include <string.h>
+
+static const double SAME_WEIGHT = 1.12; // pens within this factor are one
+static const double LONGEST_DASH = 7;   // in millimetres: a hidden edge shorter than this may be a single stroke
+static const double HIDDEN_SHARE = 0.6; // of a pen's length, for it to be kept for hidden lines
+static const double THICKER_GAIN = 1.5; // the thicker of two pens is the outlines' unless it draws this much less
+
+typedef struct {
+    int weight, layer;
+    uint32_t rgb;
+    double closed, hidden, total; // lengths
+} PenUse;
+typedef ARRAY(PenUse) PenUses;
+
+static PenUse *use_of(const Page *page, PenUses *uses, const Mark *mark) {
+    const Entity *entity = &page->drawing->entities.at[mark->entity];
+    EACH (PenUse, use, *uses)
+        if (use->weight == entity->lineweight && use->layer == entity->layer && use->rgb == entity->rgb)
+            return use;
+    run_spend(page->arena->run, uses->count);
+    PUSH(page->arena, *uses, (PenUse){.weight = entity->lineweight, .layer = entity->layer, .rgb = entity->rgb});
+    return &LAST(*uses);
+}
+
+static bool ends_in_a_corner(const Page *page, const Mark *mark, int end) {
+    Vec point = mark_end(mark, end);
+    Box near = box_around(point, page->touch);
+    EACH_NEAR (i, page->mark_tree, near) {
+        const Mark *other = &page->marks.at[i];
+        int its_end = other == mark ? !end : mark_nearer_end(other, point);
+        if (mark_is_visible(other) && pens_weight(page, other) == pens_weight(page, mark) &&
+            vec_distance(mark_end(other, its_end), point) <= page->touch)
+            return true;
+    }
+    return false;
+}
+
+static PenUses survey(const Page *page) {
+    PenUses uses = {0};
+    EACH (const Mark, mark, page->marks) {
+        run_poll(page->arena->run);
+        Role role = mark->judgement.role;
+        if (mark->joined || role > ROLE_LEADER)
+            continue;
+        PenUse *use = use_of(page, &uses, mark);
+        double length = curve_length(&mark->curve);
+        use->total += length;
+        use->hidden += role == ROLE_HIDDEN && !mark->unsure ? length : 0;
+        if (role == ROLE_VISIBLE && ends_in_a_corner(page, mark, 0) && ends_in_a_corner(page, mark, 1))
+            use->closed += length;
+    }
+    return uses;
+}
+
+static int outline_weight(const PenUses *uses) {
+    int best = 0;
+    double most = 0;
+    EACH (const PenUse, use, *uses) {
+        double closed = 0;
+        EACH (const PenUse, other, *uses)
+            closed += other->weight == use->weight ? other->closed : 0;
+        if (closed * (use->weight > best ? THICKER_GAIN : 1 / THICKER_GAIN) > most) {
+            most = closed;
+            best = use->weight;
+        }
+    }
+    return best;
+}
+
+static void judge_thin_line(Page *page, const PenUse *use, Mark *mark) {
+    bool kept_for_hidden = use->hidden > HIDDEN_SHARE * use->total;
+    if (use->hidden > 0 && curve_length(&mark->curve) <= LONGEST_DASH &&
+        (kept_for_hidden ||
+         (!mark_end_is_free(page, mark, 0, page->touch) && !mark_end_is_free(page, mark, 1, page->touch)))) {
+        mark_set_aside(mark, ROLE_HIDDEN, "it is a short stroke of the pen that draws the hidden lines");
+        mark->unsure = true;
+    } else {
+        mark_doubt(page, mark, ROLE_CONSTRUCTION, "it is thinner than the outline");
+    }
+}
+
+void set_aside_thin_lines(Page *page) {
+    const Drawing *drawing = page->drawing;
+    EACH (Mark, mark, page->marks)
+        mark->unsure =
+            strcmp(drawing->linetypes.at[drawing->entities.at[mark->entity].linetype].name, LINETYPE_TWO_STROKES) == 0;
+    PenUses uses = survey(page);
+    int outline = outline_weight(&uses);
+    EACH (Mark, mark, page->marks) {
+        if (!mark_is_part(mark))
+            continue;
+        const PenUse *use = use_of(page, &uses, mark);
+        if (mark->unsure && use->hidden == 0 && use->weight * SAME_WEIGHT < outline)
+            mark_set_aside(mark, ROLE_CENTRE_LINE, "it is broken, and its pen draws no hidden lines");
+        else if (mark_is_visible(mark) && use->weight * SAME_WEIGHT < outline)
+            judge_thin_line(page, use, mark);
+    }
+}

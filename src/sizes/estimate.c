@@ -1,0 +1,215 @@
+// The errors are independent and of unit size, so imposing a linear equation is a projection: Gram-Schmidt on sparse
+// rows. What is left of a new row after the earlier ones are taken out is as long as its residual is uncertain.
+#include "sizes/estimate.h"
+
+enum { MOST_PASSES = 12, TERMS_PER_STEP = 256 };
+static const double DIFFERENCE_STEP = 1e-3; // of the scatter
+static const double SETTLED = 1e-6;         // likewise
+static const double HOLDS = 0.02;           // likewise
+// Rounding errors are not independent, so nothing is ever known better than to this share of the scatter.
+static const double LEAST_DEVIATION = 0.3;
+static const double FARTHEST_MOVE = 4;      // times the deviations allowed: how far even that lets an error be taken
+static const double LEAST_NEW_SHARE = 0.02; // an implied equation keeps a small part of its own until all hold exactly
+static const double NEGLIGIBLE = 1e-9;      // in a row of length one
+
+typedef struct {
+    int index;
+    double value;
+} Term;
+typedef ARRAY(Term) Terms;
+
+// A vector that remembers which of its entries are in use.
+typedef struct {
+    double *at;
+    bool *used;
+    Ints indices;
+} Sparse;
+
+struct Estimate {
+    Arena *arena, *pass;
+    double scatter;
+    ARRAY(Quantity) quantities;
+    Doubles errors;
+    ARRAY(Condition) accepted;
+    ARRAY(Terms) rows; // orthonormal
+    Terms *columns;    // the same, by cause; NULL until a pass begins
+    Sparse row, overlaps;
+};
+
+Estimate *estimate_new(Arena *arena, double scatter) {
+    Estimate *estimate = NEW(arena, Estimate, 1);
+    *estimate = (Estimate){.arena = arena, .pass = arena_child(arena), .scatter = scatter};
+    return estimate;
+}
+
+int estimate_add_cause(Estimate *estimate) {
+    PUSH(estimate->arena, estimate->errors, 0);
+    return estimate->errors.count - 1;
+}
+
+int estimate_add_quantity(Estimate *estimate, Quantity quantity) {
+    PUSH(estimate->arena, estimate->quantities, quantity);
+    return estimate->quantities.count - 1;
+}
+
+double estimate_value(const Estimate *estimate, int quantity) {
+    const Quantity *known = &estimate->quantities.at[quantity];
+    double value = known->mean;
+    for (int i = 0; i < known->cause_count; i++)
+        value += known->effects[i] * estimate->errors.at[known->causes[i]];
+    return value;
+}
+
+static double residual_at(const Condition *condition, const double *v) {
+    double residual = -condition->value, dx = v[2] - v[0], dy = v[3] - v[1];
+    int summed = 0;
+    if (condition->kind == CONDITION_ANGLE) {
+        double other = condition->count > 4 ? condition->factors[1] * atan2(v[7] - v[5], v[6] - v[4]) : 0;
+        return condition->factors[0] * remainder(residual + atan2(dy, dx) - other, PI);
+    }
+    if (condition->kind == CONDITION_DISTANCE) {
+        residual += hypot(dx, dy);
+        summed = 4;
+    } else if (condition->kind == CONDITION_OFFSET) {
+        double length = hypot(dx, dy);
+        residual += length > 0 ? (dx * (v[5] - v[1]) - dy * (v[4] - v[0])) / length : 0;
+        summed = 6;
+    }
+    for (int i = summed; i < condition->count; i++)
+        residual += condition->factors[i] * v[i];
+    return residual;
+}
+
+static void read_operands(const Estimate *estimate, const Condition *condition, double *values) {
+    for (int i = 0; i < condition->count; i++)
+        values[i] = estimate_value(estimate, condition->operands[i]);
+}
+
+double estimate_residual(const Estimate *estimate, const Condition *condition) {
+    double values[MOST_OPERANDS] = {0};
+    read_operands(estimate, condition, values);
+    return residual_at(condition, values);
+}
+
+static void sparse_add(Arena *arena, Sparse *vector, int index, double value) {
+    if (!vector->used[index])
+        PUSH(arena, vector->indices, index);
+    vector->used[index] = true;
+    vector->at[index] += value;
+}
+
+static void sparse_clear(Sparse *vector) {
+    EACH (const int, index, vector->indices) {
+        vector->at[*index] = 0;
+        vector->used[*index] = false;
+    }
+    vector->indices.count = 0;
+}
+
+static double sparse_length(const Sparse *vector) {
+    double sum = 0;
+    EACH (const int, index, vector->indices)
+        sum += vector->at[*index] * vector->at[*index];
+    return sqrt(sum);
+}
+
+static void begin_pass(Estimate *estimate) {
+    Arena *pass = estimate->pass;
+    int count = estimate->errors.count; // there cannot be more rows than that
+    arena_clear(pass);
+    estimate->rows.count = estimate->rows.capacity = 0;
+    estimate->columns = NEW(pass, Terms, count);
+    estimate->row = (Sparse){NEW(pass, double, count), NEW(pass, bool, count), {0}};
+    estimate->overlaps = (Sparse){NEW(pass, double, count), NEW(pass, bool, count), {0}};
+}
+
+static void linearise(Estimate *estimate, const Condition *condition) {
+    double values[MOST_OPERANDS] = {0}, step = DIFFERENCE_STEP * estimate->scatter;
+    read_operands(estimate, condition, values);
+    sparse_clear(&estimate->row);
+    for (int i = 0; i < condition->count; i++) {
+        double slope = condition->factors[i], kept = values[i];
+        if (condition->kind != CONDITION_SUM) {
+            values[i] = kept + step;
+            slope = residual_at(condition, values);
+            values[i] = kept - step;
+            slope = (slope - residual_at(condition, values)) / (2 * step);
+            values[i] = kept;
+        }
+        const Quantity *quantity = &estimate->quantities.at[condition->operands[i]];
+        for (int k = 0; k < quantity->cause_count; k++)
+            sparse_add(estimate->pass, &estimate->row, quantity->causes[k], slope * quantity->effects[k]);
+    }
+}
+
+// Leaves in `row` the part of the condition's gradient that is new, and returns its length; zero if there is none.
+static double new_part(Estimate *estimate, const Condition *condition) {
+    if (!estimate->columns)
+        begin_pass(estimate);
+    linearise(estimate, condition);
+    double whole = sparse_length(&estimate->row);
+    sparse_clear(&estimate->overlaps);
+    long terms = TERMS_PER_STEP;
+    EACH (const int, cause, estimate->row.indices)
+        EACH (const Term, term, estimate->columns[*cause])
+            sparse_add(estimate->pass, &estimate->overlaps, term->index, term->value * estimate->row.at[*cause]);
+    EACH (const int, row, estimate->overlaps.indices) {
+        double overlap = estimate->overlaps.at[*row];
+        if (fabs(overlap) <= NEGLIGIBLE * whole)
+            continue;
+        terms += estimate->rows.at[*row].count;
+        EACH (const Term, term, estimate->rows.at[*row])
+            sparse_add(estimate->pass, &estimate->row, term->index, -overlap * term->value);
+    }
+    run_spend(estimate->arena->run, terms / TERMS_PER_STEP);
+    double length = sparse_length(&estimate->row);
+    bool is_new =
+        length > LEAST_NEW_SHARE * lesser(whole, estimate->scatter) && length > HOLDS * HOLDS * estimate->scatter;
+    return is_new && estimate->rows.count < estimate->errors.count ? length : 0;
+}
+
+static void meet(Estimate *estimate, double residual, double length) {
+    Terms row = {0};
+    EACH (const int, cause, estimate->row.indices) {
+        double value = estimate->row.at[*cause] / length;
+        estimate->errors.at[*cause] -= residual / length * value;
+        if (fabs(value) > NEGLIGIBLE) {
+            PUSH(estimate->pass, row, (Term){*cause, value});
+            PUSH(estimate->pass, estimate->columns[*cause], (Term){estimate->rows.count, value});
+        }
+    }
+    PUSH(estimate->pass, estimate->rows, row);
+}
+
+double estimate_deviation(Estimate *estimate, const Condition *condition) {
+    double length = new_part(estimate, condition);
+    return length > 0 ? hypot(length, LEAST_DEVIATION * estimate->scatter) : 0;
+}
+
+bool estimate_impose(Estimate *estimate, const Condition *condition, double deviations) {
+    double residual = estimate_residual(estimate, condition), length = new_part(estimate, condition);
+    if (length == 0)
+        return fabs(residual) <= HOLDS * estimate->scatter;
+    if (!(fabs(residual) <=
+          deviations * lesser(hypot(length, LEAST_DEVIATION * estimate->scatter), FARTHEST_MOVE * length)))
+        return false;
+    meet(estimate, residual, length);
+    PUSH(estimate->arena, estimate->accepted, *condition);
+    return true;
+}
+
+void estimate_settle(Estimate *estimate) {
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+        double widest = 0;
+        EACH (const Condition, condition, estimate->accepted)
+            widest = greater(widest, fabs(estimate_residual(estimate, condition)));
+        if (widest <= SETTLED * estimate->scatter)
+            return;
+        begin_pass(estimate);
+        EACH (const Condition, condition, estimate->accepted) {
+            double length = new_part(estimate, condition);
+            if (length > 0)
+                meet(estimate, estimate_residual(estimate, condition), length);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+#include "sizes/sizes.h"
+
+#include "sizes/model.h"
+#include "tidy/align.h"
+#include "tidy/merge.h"
+
+static const double MERGE_PER_SCATTER =
+    2.5; // less than a step of the paper's grid, so that neighbours on it stay apart
+
+static double usual_scatter(Arena *arena, const Planes *planes) {
+    Doubles scatters = {0};
+    EACH (const Plane, plane, *planes)
+        EACH (const Stroke, stroke, plane->strokes)
+            PUSH(arena, scatters, stroke->accuracy.scatter);
+    SORT(scatters, compare_doubles);
+    return scatters.count ? quantile(&scatters, 0.25) : 0;
+}
+
+static void merge_planes(Arena *arena, Planes *planes, double tolerance, const Precision *precision) {
+    EACH (Plane, plane, *planes)
+        merge_strokes(arena, &plane->strokes, tolerance, precision);
+}
+
+static double widest_gap(const Model *model) {
+    double widest = 0;
+    EACH (const Condition, incidence, model->incidences)
+        widest = greater(widest, fabs(estimate_residual(model->estimate, incidence)));
+    return widest;
+}
+
+Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeWords *words) {
+    Arena *scratch = arena_child(arena);
+    Planes planes = planes_of_views(arena, views, view_count);
+    double size = box_diagonal(box_of_views(views, view_count));
+    double scatter = greater(usual_scatter(scratch, &planes), EXACT_SHARE * size);
+    Precision precision = {size, EXACT_SHARE * size, MERGE_PER_SCATTER * scatter, 0};
+    merge_planes(arena, &planes, precision.noise, &precision);
+    align_planes(arena, &planes, &precision);
+
+    Model model = model_of(scratch, &planes, words, scatter);
+    impose_incidence(&model);
+    impose_agreement(&model);
+    impose_dimensions(&model, false);
+    impose_equal_arcs(&model);
+    impose_round_spans(&model);
+    impose_round_arcs(&model);
+    impose_symmetry(&model);
+    impose_angles(&model);
+    impose_equal_levels(&model);
+    impose_round_levels(&model);
+    double gap = lesser(widest_gap(&model), scatter);
+    model_apply(&model, arena, &planes);
+    arena_clear(scratch);
+
+    merge_planes(arena, &planes, precision.exact, &precision);
+    planes_to_views(arena, &planes, views);
+    return (Tidied){.tolerance = precision.noise,
+                    .scatter = scatter,
+                    .noise = gap > precision.exact ? gap : 0,
+                    .box = box_of_views(views, view_count)};
+}
+
+Box sizes_follow_dimensions(Arena *arena, TidyView *views, int view_count, const SizeWords *words) {
+    Arena *scratch = arena_child(arena);
+    Planes planes = planes_of_views(arena, views, view_count);
+    Model model = model_of(scratch, &planes, words, REFIT_SHARE * box_diagonal(box_of_views(views, view_count)));
+    impose_incidence(&model);
+    impose_agreement(&model);
+    impose_equal_levels(&model);
+    impose_dimensions(&model, true);
+    model_apply(&model, arena, &planes);
+    arena_clear(scratch);
+    planes_to_views(arena, &planes, views);
+    return box_of_views(views, view_count);
+}
