@@ -4,8 +4,11 @@
 
 #include "arrangement/arrange.h"
 
-// Fills in the sheet's units, scale and contradictions. Only dimensions of the arrangement's views count.
+// Fills in the sheet's units, scale, statements and contradictions. The dimensions of the arrangement's views count.
 void scale_settle(Page *page, const Arrangement *arrangement);
+
+// The millimetres in a number that names no unit, as far as can be told before the scale is settled.
+double scale_unit_of_words(const Page *page);
 
 // Millimetres on the part for each unit on the sheet.
 static inline double scale_factor(const Page *page) {

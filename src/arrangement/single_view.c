@@ -1,7 +1,8 @@
 // The two kinds of part that one view describes: a plate of known thickness, and a turned part.
 #include "arrangement/conventions.h"
+#include "arrangement/scale.h"
 #include "page/regions.h"
-#include "phrases/phrases.h"
+#include "phrases/notes.h"
 
 static const double SPANNING_SHARE = 0.9; // of the profile's length, that its centre line spans
 static const double MIRRORED_SHARE = 0.6; // of its stops, that have a mirror image; a half section's do not all
@@ -21,10 +22,8 @@ static bool spans(const Mark *line, const Figure *figure, int along) {
 
 static bool has_diameter_across(const Page *page, int across) {
     EACH (const Measure, measure, page->measures) {
-        StatedLength stated;
-        Vec between = vec_sub(measure->to, measure->from);
-        if (phrase_length(measure->text, &stated) && stated.diameter &&
-            fabs(between.at[across]) > fabs(between.at[!across]))
+        if (measure->sized && measure->size.sign == SIGN_DIAMETER && !measure->of_arc &&
+            fabs(measure->direction.at[across]) > fabs(measure->direction.at[!across]))
             return true;
     }
     return false;
@@ -104,11 +103,10 @@ static bool holds_text(const Page *page, const Figure *figure) {
 }
 
 static double noted_thickness(const Page *page) {
-    double unit = page->options->millimetres_per_unit > 0 ? page->options->millimetres_per_unit
-                                                          : page->drawing->millimetres_per_unit;
+    Number thickness;
     EACH (const Note, note, page->notes)
-        if (phrase_thickness(note->folded) > 0)
-            return phrase_thickness(note->folded) * (unit > 0 ? unit : 1);
+        if (phrase_thickness(note->label->text, &thickness))
+            return number_millimetres(thickness, scale_unit_of_words(page));
     return 0;
 }
 

@@ -71,10 +71,11 @@ typedef enum {
     SOURCE_OPTION,
     SOURCE_HEADER,     // $INSUNITS
     SOURCE_DIMENSIONS, // stated over measured lengths
-
+    SOURCE_NOTE,
+    SOURCE_SIZE, // the part would be absurdly large or small otherwise
 } Source;
 
-// "default", "option", "header" or "dimensions".
+// "default", "option", "header", "dimensions", "note" or "size".
 const char *source_name(Source source);
 
 // A thread drawn by convention. The part gets the plain hole or shank.
@@ -110,6 +111,7 @@ typedef struct {
     Source units_source;
     double scale; // drawn over true length
     Source scale_source;
+    bool scale_is_fitted; // it is no usual one, and only as exact as the dimensions allow
 
     Statements statements;
     ARRAY(Thread) threads;

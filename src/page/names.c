@@ -26,10 +26,9 @@ const char *role_name(Role role) {
 }
 
 const char *source_name(Source source) {
-    static const char *const NAMES[] = {[SOURCE_DEFAULT] = "default",
-                                        [SOURCE_OPTION] = "option",
-                                        [SOURCE_HEADER] = "header",
-                                        [SOURCE_DIMENSIONS] = "dimensions"};
+    static const char *const NAMES[] = {
+        [SOURCE_DEFAULT] = "default",       [SOURCE_OPTION] = "option", [SOURCE_HEADER] = "header",
+        [SOURCE_DIMENSIONS] = "dimensions", [SOURCE_NOTE] = "note",     [SOURCE_SIZE] = "size"};
     return NAMES[source];
 }
 

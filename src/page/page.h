@@ -4,6 +4,7 @@
 
 #include "geometry/box_tree.h"
 #include "page/findings.h"
+#include "phrases/sizes.h"
 
 // How far the page's own hints are believed. Where they leave a doubt, the page is read in more than one way.
 typedef enum {
@@ -34,21 +35,43 @@ typedef struct {
     bool taken;         // it belongs to a dimension or a leader
 } Note;
 
+// Notes that are read as one: a size with its stacked tolerances, or the lines of a callout.
+typedef struct {
+    Box box;
+    const char *text;
+    Ints notes;
+    Vec middle, along; // it is written along this unit vector
+    Vec half;          // half its width and height
+    double height;     // of its letters
+    bool taken;
+} Passage;
+
+// An arrowhead, or the dot or tick that stands for one.
 typedef struct {
     Box box;
     Vec tip, direction; // it points along `direction`
-    double length;
+    double length;      // zero for that of a LEADER entity
     int entity;
+    bool blunt;   // a dot or a tick, which points both ways
+    double reach; // a line this close to a point goes through it
+    Curves route; // its shaft, and the lines that go on from that
+    Vec leg;      // the direction of the line that it points at squarely; zero if there is none
+    Vec foot;     // where its extension line points to on the part, or else its tip
 } Arrow;
 
-// A length on the sheet, and the text that states it.
+// A text, and the length, angle or place on the sheet that it speaks of.
 typedef struct {
     int entity;
-    Vec from, to, place;
-    double measured;
-    double factor;    // by which its program multiplies lengths; zero if not known
-    const char *text; // empty if the value is left to the program
-    bool certain;     // the text is known to belong to these two points
+    DimensionKind kind;            // DIMENSION_OTHER for a leader, which measures nothing
+    Vec from, to, direction, apex; // as in a StatedSize; a leader points at `to`
+    bool of_arc;
+    Vec place;
+    double measured, error; // in drawing units, or radians
+    double factor;          // by which its program multiplies lengths; zero if not known
+    const char *text;       // empty if the value is left to the program
+    bool sized;             // the text is a size,
+    SizeText size;          // and says this
+    bool certain;           // the text is known to belong to these points
 } Measure;
 
 // Cut faces of a section: the loops of a HATCH or, without loops, whichever face lies round a plain hatch line.
@@ -84,6 +107,7 @@ typedef struct {
     BoxTree note_tree;
     double touch; // curves this close were meant to meet
 
+    ARRAY(Passage) passages;
     ARRAY(Arrow) arrows;
     ARRAY(Measure) measures;
     ARRAY(Shading) shadings;

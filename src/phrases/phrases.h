@@ -1,23 +1,11 @@
-// What notes and dimensions say. These take text from words_fold unless they say otherwise.
-#ifndef ORTHO_PAGE_PHRASES_H
-#define ORTHO_PAGE_PHRASES_H
+// What titles and other short notes say. These take text from words_fold unless they say otherwise.
+#ifndef ORTHO_PHRASES_PHRASES_H
+#define ORTHO_PHRASES_PHRASES_H
 
 #include "page/words.h"
 
-typedef struct {
-    double value;
-    double step; // of its last digit
-    bool diameter;
-} StatedLength;
-
-// Reads "12.5", "R4", "2x Ø6,6 H7", "(18)" or "1 1/2", folded or not. Angles, threads and prose are not lengths.
-bool phrase_length(const char *text, StatedLength *length);
-
 // Whether it calls for a thread. `diameter` gets the size of a metric one, in millimetres, and otherwise zero.
 bool phrase_thread(const char *text, double *diameter);
-
-// The thickness in "t=3", "3 mm thick" or "THK 3"; zero if there is none.
-double phrase_thickness(const char *text);
 
 // Drawn over true length in "scale 1:2" or "(5:1)"; zero if there is none.
 double phrase_ratio(const char *text);
@@ -31,7 +19,6 @@ const char *phrase_section_letter(Arena *arena, const char *text);
 // As "detail b" and "b (5:1)" do.
 bool phrase_names_detail(const char *text);
 
-bool phrase_names_inches(const char *text);
 ProjectionAngle phrase_angle(const char *text);
 
 #endif

@@ -1,5 +1,5 @@
 // Pens, what is set aside, units and scale.
-#include "phrases/phrases.h"
+#include "page/words.h"
 #include "support/drafting.h"
 
 // The usual views, with the hidden lines of the side view drawn in the draft's current pen.
@@ -234,21 +234,6 @@ static void missing_units_are_millimetres(void **state) {
     read_layout(d, 3, 300, 100, 200);
 }
 
-static void lengths_are_read_from_dimension_texts(void **state) {
-    Draft *d = *state;
-    static const struct {
-        const char *text;
-        double value;
-    } CASES[] = {{"12,5", 12.5}, {"R4", 4},      {"4x Ø6.6 H7", 6.6}, {"(18)", 18}, {"1 1/2", 1.5}, {"31.8±0.1", 31.8},
-                 {"45°", 0},     {"1.5x45°", 0}, {"M8", 0},           {"1:2", 0},   {"", 0}};
-    for (int i = 0; i < LENGTH(CASES); i++) {
-        StatedLength length;
-        ASSERT_NEAR(phrase_length(CASES[i].text, &length) ? length.value : 0, CASES[i].value);
-    }
-    assert_string_equal(phrase_section_letter(&d->arena, "SECTION B - B"), "B");
-    assert_null(phrase_section_letter(&d->arena, "STEEL"));
-}
-
 static void continuous_centre_line_does_not_tie_views_together(void **state) {
     Draft *d = *state;
     block_views(d);
@@ -289,7 +274,6 @@ int main(void) {
         DRAFT_TEST(dimension_that_was_typed_over_is_reported),
         DRAFT_TEST(inch_dimensions_on_a_metric_drawing_are_no_scale),
         DRAFT_TEST(missing_units_are_millimetres),
-        DRAFT_TEST(lengths_are_read_from_dimension_texts),
         DRAFT_TEST(continuous_centre_line_does_not_tie_views_together),
         DRAFT_TEST(continuous_pitch_circle_goes),
     };

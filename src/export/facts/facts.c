@@ -1,6 +1,7 @@
 #include "export/facts/facts.h"
 
 #include "export/facts/set_aside.h"
+#include "export/facts/statements.h"
 #include "reconstruct/wording.h"
 
 static void add_read(Json root, const Drawing *drawing) {
@@ -108,6 +109,7 @@ static void add_sheet(Json root, const Conversion *conversion) {
     add_views(sheet, conversion);
     add_set_aside(sheet, conversion);
     add_notes(sheet, conversion);
+    facts_add_statements(sheet, &from->statements);
 }
 
 static void add_marks(Json list, const Conversion *conversion, int solid) {

@@ -60,7 +60,8 @@ static void add_reading(const Summary *summary) {
 }
 
 static void add_units(const Summary *summary) {
-    static const char *const SOURCES[] = {"by default", "as asked", "from the header", "from the dimensions"};
+    static const char *const SOURCES[] = {"by default",          "as asked",    "from the header",
+                                          "from the dimensions", "from a note", "from the part's size"};
     const Sheet *sheet = summary->conversion->sheet;
     ROW(summary, "Units", "%s (%s), scale %.4g:%.4g (%s)", sheet->unit_name, SOURCES[sheet->units_source],
         greater(sheet->scale, 1), greater(1 / sheet->scale, 1), SOURCES[sheet->scale_source]);
