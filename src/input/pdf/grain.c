@@ -3,31 +3,37 @@
 #include "base/table.h"
 
 // Millimetres of paper.
-#define COARSEST_GRAIN 0.1 // a printer of 300 dots an inch is finer; a coarser step is the design's own
-#define FINEST_GRID 0.006  // a finer one is lost when the page is printed again, and matters little
-#define FINEST_GRAIN 1e-5  // too fine to matter
-#define SAME_LENGTH 0.0015 // one length, rounded twice
+#define COARSEST_GRAIN 0.1  // a printer of 300 dots an inch is finer; a coarser step is the design's own
+#define FINEST_GRID 0.006   // a finer one is lost when the page is printed again, and matters little
+#define FINEST_GRAIN 1e-5   // too fine to matter
+#define SAME_LENGTH 0.002   // one length, rounded twice
+#define LONG_LINE 3.0       // longer than those of letters and logos, which have grids of their own or none
+#define COARSEST_MODULE 2.0 // of the round sizes that a design may keep to
+#define LONGEST_ANCHOR 50.0 // a longer line has too many fractions to try
 
-// A length is on a grid if it is within this share of a step from a multiple, which 3 in 10 are by chance.
-#define ON_GRID 0.15
-#define LEAST_SHARE_ON_GRID 0.75
-// Steps that differ by a smaller factor are tried as one.
-#define SAME_STEP 1.02
+// A fit is the mean cosine of the lengths' phases on a grid: one if all lie on it, and about zero by chance.
+#define LEAST_FIT 0.6
+#define LEAST_SIGNIFICANCE 3.6 // of the fit times the root of their number; chance gives it once in 400,000 trials
+#define SAME_FIT 0.2
+
+// A length within this share of a step from a multiple is taken to be that multiple.
+#define ON_GRID 0.2
+
 // Units that differ by a smaller factor are those of one writer.
 #define SAME_UNIT 1.01
 
-enum { FEWEST_LENGTHS = 12, MOST_LENGTHS = 2000, MOST_STEPS_IN_GAP = 4 };
+enum { ENOUGH_LENGTHS = 20, MOST_LENGTHS = 200, ANCHORS = 4, FIRST_LOOK = 12 };
 
-// How far each segment runs along each axis. Unlike coordinates, these are multiples of the step wherever the grid has
-// its origin. Each value counts once, or a hatch of equal lines would make a grid of its own.
-static Doubles segment_lengths(Arena *arena, const Painting *painting) {
+// How far each line runs along each axis. Unlike coordinates, these are multiples of the step wherever the grid has its
+// origin. Each value counts once, or a hatch of equal lines would make a grid of its own.
+static Doubles line_lengths(Arena *arena, const Painting *painting, double shortest) {
     Doubles lengths = {0};
     EACH (const Painted, item, painting->items)
         for (int i = 0; item->kind == PAINTED_STROKE && i < item->curves.count; i++) {
             const Curve *curve = &item->curves.at[i];
             Vec run = vec_sub(curve_end(curve), curve_start(curve));
             for (int axis = 0; axis < 2 && curve->kind == CURVE_LINE; axis++)
-                if (fabs(run.at[axis]) > FINEST_GRID)
+                if (fabs(run.at[axis]) >= shortest)
                     PUSH(arena, lengths, fabs(run.at[axis]));
         }
     sort_distinct(&lengths, SAME_LENGTH);
@@ -35,43 +41,43 @@ static Doubles segment_lengths(Arena *arena, const Painting *painting) {
     return lengths;
 }
 
-// The step near `step` of which most lengths are multiples, or zero. Each length that fits makes the step more exact
-// for the longer ones after it.
-static double fit_step(const Doubles *lengths, double step) {
-    double weight = 1, sum = step, previous = 0;
-    int fitting = 0, multiples = 0;
-    EACH (const double, length, *lengths) {
-        double multiple = round(*length / step);
-        if (multiple < 1 || fabs(*length / step - multiple) > ON_GRID)
+// Each length that is on the grid makes the step more exact for the longer ones after it.
+static double fit_grid(const Doubles *lengths, double *step) {
+    double weight = 0, sum = 0, fit = 0;
+    for (int i = 0; i < lengths->count; i++) {
+        double steps = lengths->at[i] / *step, multiple = round(steps);
+        fit += cos(TAU * steps);
+        if (i == FIRST_LOOK && fit < FIRST_LOOK * LEAST_FIT / 2)
+            return 0;
+        if (multiple < 1 || fabs(steps - multiple) > ON_GRID)
             continue;
-        fitting++;
-        multiples += multiple != previous;
-        previous = multiple;
         weight += multiple * multiple;
-        sum += multiple * *length;
-        step = sum / weight;
+        sum += multiple * lengths->at[i];
+        *step = i < ANCHORS ? *step : sum / weight;
     }
-    return multiples >= FEWEST_LENGTHS && fitting >= LEAST_SHARE_ON_GRID * lengths->count ? step : 0;
+    return fit / lengths->count;
 }
 
-// Neighbours among the sorted lengths are a few steps apart, which gives the steps to try, coarsest first.
-static double grid_step(Arena *arena, const Painting *painting) {
-    Doubles lengths = segment_lengths(arena, painting), steps = {0};
-    for (int i = 1; i < lengths.count; i++)
-        for (int parts = 1; parts <= MOST_STEPS_IN_GAP; parts++) {
-            double step = (lengths.at[i] - lengths.at[i - 1]) / parts;
-            if (step >= FINEST_GRID && step <= COARSEST_GRAIN)
-                PUSH(arena, steps, step);
+// An exact drawing in whole millimetres lies on every grid that divides a millimetre.
+static bool divides_a_module(const Doubles *lengths, double step, double fit) {
+    for (int times = 2; times * step <= COARSEST_MODULE; times++)
+        if (fit_grid(lengths, &(double){times * step}) >= fit - SAME_FIT)
+            return true;
+    return false;
+}
+
+// The coarsest step that the lengths fit, or zero. The steps tried are the whole fractions of the shortest lengths.
+static double grid_step(const Doubles *lengths) {
+    double coarsest = 0, least_fit = greater(LEAST_FIT, LEAST_SIGNIFICANCE / sqrt(lengths->count));
+    for (int i = 0; least_fit < 1 && i < ANCHORS && lengths->at[i] <= LONGEST_ANCHOR; i++) {
+        double anchor = lengths->at[i];
+        for (int parts = (int)ceil(anchor / COARSEST_GRAIN); anchor / parts > greater(FINEST_GRID, coarsest); parts++) {
+            double step = anchor / parts, fit = fit_grid(lengths, &step);
+            if (fit >= least_fit && !divides_a_module(lengths, step, fit))
+                coarsest = step;
         }
-    SORT(steps, compare_doubles);
-    for (int high = steps.count - 1, low = high; high >= 0; high = low) {
-        while (low >= 0 && steps.at[low] * SAME_STEP >= steps.at[high])
-            low--;
-        double step = fit_step(&lengths, steps.at[(low + 1 + high) / 2]);
-        if (step > 0)
-            return step;
     }
-    return 0;
+    return coarsest;
 }
 
 static uint64_t key_of(const PrintedNumbers *printed, int digits) {
@@ -91,7 +97,12 @@ void pdf_find_grain(Arena *arena, Painting *painting) {
             int *most = table_at(arena, &decimals, key_of(&item->printed, digits));
             *most = item->printed.decimals > *most ? item->printed.decimals : *most;
         }
-    double grid = grid_step(arena, painting);
+    Doubles lengths = line_lengths(arena, painting, LONG_LINE);
+    double grid = grid_step(&lengths);
+    if (grid == 0 && lengths.count < ENOUGH_LENGTHS) {
+        lengths = line_lengths(arena, painting, COARSEST_GRAIN);
+        grid = grid_step(&lengths);
+    }
     EACH (Painted, item, painting->items) {
         if (!is_path(item))
             continue;

@@ -11,7 +11,7 @@ typedef enum { PAINTED_STROKE, PAINTED_FILL, PAINTED_SHAPE, PAINTED_HATCH, PAINT
 typedef struct {
     double unit;  // millimetres
     int digits;   // before the point, of the largest
-    int decimals; // the most that any has
+    int decimals; // the most that any has which is as large
 } PrintedNumbers;
 
 typedef struct {

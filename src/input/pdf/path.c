@@ -14,8 +14,8 @@ static void note_number(PrintedNumbers *printed, const PdfObject *number) {
     int digits = 0;
     for (long long whole = (long long)lesser(fabs(number->number), INT32_MAX); whole > 0; whole /= 10)
         digits++;
-    printed->digits = digits > printed->digits ? digits : printed->digits;
-    printed->decimals = number->decimals > printed->decimals ? number->decimals : printed->decimals;
+    if (digits > printed->digits || (digits == printed->digits && number->decimals > printed->decimals))
+        *printed = (PrintedNumbers){printed->unit, digits, number->decimals};
 }
 
 static void note_numbers(Interpreter *pdf, const Operands *operands) {

@@ -12,7 +12,9 @@ enum { SIMPLE_CODES = 256, UNITS_PER_EM = 1000, SYMBOLIC_FLAG = 4, RANGES_PER_ST
 // Ems.
 #define USUAL_CAPITAL_HEIGHT 0.72
 #define LEAST_CAPITAL_HEIGHT 0.55
-#define MOST_CAPITAL_HEIGHT 0.78
+#define MOST_CAPITAL_HEIGHT 0.78 // these two bound what is believed as stated, and the next what is as measured
+#define LOWEST_CAPITAL 1e-3
+#define TALLEST_CAPITAL 1e3 // a Type 3 font has no true em
 
 struct PdfFonts {
     Arena *arena;
@@ -112,7 +114,8 @@ static void read_composite_encoding(PdfFont *font) {
     const PdfObject *encoding = get(font, font->dictionary, "Encoding");
     const char *name = pdf_name(encoding->kind == PDF_NAME ? encoding : get(font, encoding, "UseCMap"));
     font->to_glyphs = read_map(font, encoding);
-    font->codes_are_unicode = strstr(name, "UCS2") || strstr(name, "UTF16");
+    font->codes_are_unicode = strstr(name, "UCS2") || strstr(name, "UTF16") ||
+                              strstr(pdf_name(get(font, font->dictionary, "ToUnicode")), "Identity");
     font->codes_are_glyphs = strstr(name, "Identity") || (!*name && !font->to_glyphs.mappings.count);
     font->vertical = (strlen(name) > 2 && strcmp(name + strlen(name) - 2, "-V") == 0) ||
                      pdf_integer(get(font, encoding, "WMode"), 0) == 1;
@@ -241,23 +244,27 @@ static const char *meaning_of(const PdfFont *font, uint32_t code, const Decoded 
     return text.count ? text.at : "";
 }
 
+// From the box with which the procedure starts: "width 0 left bottom right top d1". Its y may run either way.
+static double procedure_height(const PdfFont *font, const PdfObject *procedure) {
+    enum { BOTTOM = 3, TOP = 5, OPERATOR = 6 };
+    PdfBytes source;
+    pdf_stream_data(font->fonts->document, procedure, &source);
+    PdfParser parser = pdf_parser(font->fonts->arena, source);
+    PdfObject words[OPERATOR + 1];
+    for (int i = 0; i <= OPERATOR; i++)
+        words[i] = pdf_parse(&parser);
+    if (!pdf_is_keyword(&words[OPERATOR], "d1"))
+        return 0;
+    return greater(fabs(words[BOTTOM].number), fabs(words[TOP].number)) * fabs(pdf_font_matrix(font).y.y);
+}
+
 // Round letters overshoot, so the lowest top is the height.
 static void measure(PdfFont *font, const PdfGlyph *glyph) {
     char c = *glyph->text;
     if (!((c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9')))
         return;
-    double top = polygons_box(&glyph->outline).high.y;
-    PdfBytes source;
-    if (glyph->procedure && pdf_stream_data(font->fonts->document, glyph->procedure, &source)) {
-        // It starts with "width 0 left bottom right top d1".
-        PdfParser parser = pdf_parser(font->fonts->arena, source);
-        PdfObject words[6];
-        for (int i = 0; i < LENGTH(words); i++)
-            words[i] = pdf_parse(&parser);
-        double scale = pdf_font_matrix(font).y.y;
-        top = greater(pdf_number(&words[3], 0) * scale, pdf_number(&words[5], 0) * scale);
-    }
-    if (top > 0 && isfinite(top) && (font->measured_height == 0 || top < font->measured_height))
+    double top = glyph->procedure ? procedure_height(font, glyph->procedure) : polygons_box(&glyph->outline).high.y;
+    if (top > LOWEST_CAPITAL && top < TALLEST_CAPITAL && (font->measured_height == 0 || top < font->measured_height))
         font->measured_height = top;
 }
 

@@ -7,8 +7,8 @@
 #define SAME_BASELINE 0.15
 #define SIGN_BASELINE 0.4 // a sign from another font is placed by its middle
 #define SPACE_GAP 0.24    // a wider gap parts words
-#define WIDEST_GAP 1.5    // a wider one parts texts that were painted one after the other
-#define WIDEST_JOINT 0.75 // and this, texts that were not
+#define WIDEST_JUMP 0.8   // a wider gap parts texts, or holds a sign that is drawn with lines
+#define WIDEST_GAP 1.6    // the same where spaces fill it, or beside a sign
 #define DEEPEST_OVERLAP 0.5
 #define SAME_PLACE 0.12 // a text that is painted again within this is only made bold
 
@@ -28,7 +28,8 @@ typedef struct {
     double height;
     Box box;
     bool only_signs; // it has no letters or digits to judge its size and baseline by
-    bool unseen, spaced, absorbed;
+    bool unseen, absorbed;
+    double spaces; // the width of those that follow it
 } Piece;
 typedef ARRAY(Piece) Pieces;
 
@@ -76,9 +77,14 @@ static double gap_between(const Piece *piece, const Piece *next) {
     return gap >= -DEEPEST_OVERLAP && onward && are_in_line(piece, next) ? gap : INFINITY;
 }
 
+static bool goes_on(const Piece *piece, const Piece *next) {
+    double jump = piece->only_signs || next->only_signs ? WIDEST_GAP : WIDEST_JUMP;
+    return gap_between(piece, next) <= lesser(jump + piece->spaces / common_height(piece, next), WIDEST_GAP);
+}
+
 static void append(Arena *arena, Piece *piece, const Piece *next) {
     double gap = gap_between(piece, next);
-    if (gap > SPACE_GAP || (piece->spaced && gap > SPACE_GAP / 2))
+    if (gap > SPACE_GAP || (piece->spaces > 0 && gap > SPACE_GAP / 2))
         text_put(arena, &piece->text, " ");
     text_append(arena, &piece->text, next->text.at, next->text.count);
     if (piece->only_signs && !next->only_signs) {
@@ -89,7 +95,7 @@ static void append(Arena *arena, Piece *piece, const Piece *next) {
     piece->end =
         keeps_baseline ? vec_sub(next->end, vec_across(vec_sub(next->end, piece->end), piece->direction)) : next->end;
     piece->only_signs &= next->only_signs;
-    piece->spaced = next->spaced;
+    piece->spaces = next->spaces;
     piece->box = box_join(piece->box, next->box);
     piece->first_item = next->first_item < piece->first_item ? next->first_item : piece->first_item;
 }
@@ -103,8 +109,8 @@ static Pieces join_in_order(Arena *arena, const Painting *painting) {
         Piece next = piece_of(item, i);
         if (strcmp(item->glyph.text, " ") == 0) {
             if (pieces.count)
-                LAST(pieces).spaced = true;
-        } else if (pieces.count && gap_between(&LAST(pieces), &next) <= WIDEST_GAP) {
+                LAST(pieces).spaces += vec_distance(next.start, next.end);
+        } else if (pieces.count && goes_on(&LAST(pieces), &next)) {
             append(arena, &LAST(pieces), &next);
         } else {
             next.text = (Text){0};
@@ -131,7 +137,7 @@ static Piece *find_sequel(Arena *arena, const Pieces *pieces, const Piece *piece
             continue;
         other->absorbed = repeats(piece, other);
         double gap = other->absorbed ? INFINITY : gap_between(piece, other);
-        if (gap < least && gap <= (piece->only_signs || other->only_signs ? WIDEST_GAP : WIDEST_JOINT))
+        if (gap < least && goes_on(piece, other))
             nearest = other, least = gap;
     }
     return nearest;

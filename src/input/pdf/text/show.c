@@ -63,15 +63,16 @@ static void paint_outline(Interpreter *pdf, const Polygons *outline, const Trans
     pdf_add_painted(pdf, shape);
 }
 
-static void paint_letter(Interpreter *pdf, const PdfGlyph *glyph, const Transform *map, uint32_t rgb) {
+static void paint_letter(Interpreter *pdf, const PdfGlyph *glyph, Transform map, uint32_t rgb) {
     const PdfFont *font = pdf->graphics.text.font;
+    // The space of a Type 3 font may have its y downwards, and the text's matrix then turns it back.
+    if (glyph->procedure && vec_cross(map.x, map.y).z < 0)
+        map.y = vec_scale(map.y, -1);
     double height = pdf_capital_height(font);
     Painted letter = {.kind = PAINTED_GLYPH, .rgb = rgb, .box = box_empty()};
     for (int corner = 0; corner < 4; corner++)
-        letter.box = box_add(letter.box, pdf_place(pdf, map, corner & 1 ? glyph->width : 0, corner & 2 ? height : 0));
-    // The space of a Type 3 font may have its y downwards, and the text's matrix then turns it back.
-    Vec up = glyph->procedure && vec_cross(map->x, map->y).z < 0 ? vec_scale(map->y, -1) : map->y;
-    letter.glyph = (PlacedGlyph){glyph->blank ? " " : glyph->text, font, map->shift, map->x, up, glyph->width};
+        letter.box = box_add(letter.box, pdf_place(pdf, &map, corner & 1 ? glyph->width : 0, corner & 2 ? height : 0));
+    letter.glyph = (PlacedGlyph){glyph->blank ? " " : glyph->text, font, map.shift, map.x, map.y, glyph->width};
     if (pdf_shows(pdf, box_middle(letter.box)))
         pdf_add_painted(pdf, letter);
 }
@@ -94,7 +95,7 @@ static void paint_glyph(Interpreter *pdf, const PdfGlyph *glyph) {
         return;
     uint32_t rgb = filled ? graphics->fill.rgb : graphics->stroke.rgb;
     if (*glyph->text || glyph->blank) {
-        paint_letter(pdf, glyph, &map, rgb);
+        paint_letter(pdf, glyph, map, rgb);
     } else if (glyph->procedure) {
         Transform matrix = pdf_font_matrix(style->font), glyph_map = transform_chain(&map, &matrix);
         pdf_run_stream(pdf, glyph->procedure, pdf_font_resources(style->font), &glyph_map);

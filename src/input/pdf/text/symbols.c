@@ -2,20 +2,31 @@
 
 #include "base/array.h"
 
+#include <fnmatch.h>
 #include <string.h>
 #include <uchar.h>
 
 enum { FIRST_PRIVATE = 0xE000, LAST_PRIVATE = 0xF8FF, SYMBOL_PAGE = 0xF000, PAGE_SIZE = 0x100, UNKNOWN = 0xFFFD };
 
 struct SymbolFont {
-    const char *name;       // a part of it, in capitals, without spaces
+    const char *name;       // a pattern, in capitals and without spaces
     const char16_t *signs;  // pairs: the place, and what is there
     const char16_t *intact; // the places that hold what they do in any font
 };
 
+static const char16_t GDT_SIGNS[] = u"nØx↧v⌴w⌵o□`±~°a∠b⟂c⏥d⌓e○f∥g⌭h↗i⌯j⌖k⌒lⓁmⓂpⓅr◎sⓈt⌰u⏤";
+static const char16_t GDT_INTACT[] = u" 0123456789.,+-/()ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+// The first that matches holds. The last ones only say that the font's letters are not letters.
 static const SymbolFont FONTS[] = {
-    {"GDT", u"nØx↧v⌴w⌵o□`±~°a∠b⟂c⏥d⌓e○f∥g⌭h↗i⌯j⌖k⌒lⓁmⓂpⓅr◎sⓈt⌰u⏤", u" 0123456789.,+-/()"},
-    {"SYMBOL", u"ÆØ´×£≤³≥fφFΦmµaαbβ", u" 0123456789.,+-/()[]=<>:;%#!?°±"},
+    {"GDT*", GDT_SIGNS, GDT_INTACT},
+    {"A[IM]GDT*", GDT_SIGNS, GDT_INTACT},
+    {"SOLIDEDGE*SYMBOLS*", u"OØ`↧c⌴u±v°", u" "},
+    {"SYMBOL*", u"ÆØ´×£≤³≥fφFΦmµaαbβ", u" 0123456789.,+-/()[]=<>:;%#!?°±"},
+    {"*GDT*", u"", u" "},
+    {"*SYMBOLS*", u"", u" °±×Ø"},
+    {"W*DINGS*", u"", u" "},
+    {"*DINGBATS*", u"", u" "},
 };
 
 // Signs that look alike, or are meant alike: what writers use, and what the drawing gets.
@@ -36,7 +47,7 @@ const SymbolFont *pdf_symbol_font(const char *font_name) {
         if (*at != ' ' && *at != '-' && *at != '_')
             name[length++] = (char)(*at >= 'a' && *at <= 'z' ? *at - 'a' + 'A' : *at);
     for (int i = 0; i < LENGTH(FONTS); i++)
-        if (strstr(name, FONTS[i].name))
+        if (fnmatch(FONTS[i].name, name, 0) == 0)
             return &FONTS[i];
     return NULL;
 }
