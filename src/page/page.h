@@ -45,12 +45,14 @@ typedef struct {
     double height;     // of its letters
     bool taken;
 } Passage;
+typedef ARRAY(Passage) Passages;
 
 // An arrowhead, or the dot or tick that stands for one.
 typedef struct {
     Box box;
     Vec tip, direction; // it points along `direction`
     double length;      // zero for that of a LEADER entity
+    double width;
     int entity;
     bool blunt;   // a dot or a tick, which points both ways
     double reach; // a line this close to a point goes through it
@@ -58,6 +60,7 @@ typedef struct {
     Vec leg;      // the direction of the line that it points at squarely; zero if there is none
     Vec foot;     // where its extension line points to on the part, or else its tip
 } Arrow;
+typedef ARRAY(Arrow) Arrows;
 
 // A text, and the length, angle or place on the sheet that it speaks of.
 typedef struct {
@@ -107,8 +110,9 @@ typedef struct {
     BoxTree note_tree;
     double touch; // curves this close were meant to meet
 
-    ARRAY(Passage) passages;
-    ARRAY(Arrow) arrows;
+    Passages passages;
+    Arrows arrows;
+    int *turns; // for each entity: how many lines were drawn before it
     ARRAY(Measure) measures;
     ARRAY(Shading) shadings;
     ARRAY(Cut) cuts;

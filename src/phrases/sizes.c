@@ -1,6 +1,7 @@
 #include "phrases/sizes.h"
 
 #include "base/tolerance.h"
+#include "phrases/threads.h"
 
 #include <string.h>
 
@@ -41,13 +42,17 @@ static double round_between(double low, double high, double step) {
     return middle;
 }
 
+bool are_limits(Number a, Number b) {
+    return a.step == b.step && a.step < 1 && a.value != b.value &&
+           fabs(a.value - b.value) <= lesser(WIDEST_LIMITS * a.value, MOST_DEVIATION);
+}
+
 static bool scan_other_limit(const char **text, SizeText *size) {
     const char *at = *text + strspn(*text, BREAKS);
     Number first = size->number, second;
     scan_any(&at, "/|-|–");
     scan_diameter_sign(&at);
-    if (!scan_length(&at, &second) || second.step != first.step || first.step == 1 || second.value == first.value ||
-        fabs(second.value - first.value) > lesser(WIDEST_LIMITS * first.value, MOST_DEVIATION))
+    if (!scan_length(&at, &second) || !are_limits(first, second))
         return false;
     double low = lesser(first.value, second.value), high = greater(first.value, second.value);
     size->number.value = round_between(low, high, first.step);
@@ -106,6 +111,7 @@ bool phrase_size(const char *text, SizeText *size) {
     text += strspn(text, BREAKS);
     size->reference |= scan_any(&text, "(");
     bool chamfer = *text == 'C' || *text == 'c';
+    const char *start = text;
     size->sign = scan_sign(&text);
     if (scan_angle(&text, &size->number))
         size->sign = SIGN_DEGREES;
@@ -117,8 +123,9 @@ bool phrase_size(const char *text, SizeText *size) {
     scan_other_limit(&text, size);
     after = text;
     bool product = size->sign != SIGN_DIAMETER && scan_times(&after);
-    bool date = *text == '/' || *text == '.' ? is_digit(text[1]) : false;
-    if (product || date || scan_any(&text, ":|'|%"))
+    bool date = (*text == '/' || *text == '.') && is_digit(text[1]);
+    ThreadSize thread;
+    if (product || date || scan_thread(&start, &thread) || scan_any(&text, ":|'|%"))
         return false;
     read_qualifiers(text, size);
     return true;

@@ -22,6 +22,9 @@ typedef struct {
 // Threads, chamfers and prose are not sizes.
 bool phrase_size(const char *text, SizeText *size);
 
+// Whether they are close enough, and written alike, to be the two limits of one size.
+bool are_limits(Number a, Number b);
+
 // Whether the text is only what may follow a size: deviations, a fit, a count, a second unit, TYP or REF.
 bool phrase_qualifies(const char *text);
 

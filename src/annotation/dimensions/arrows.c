@@ -3,15 +3,16 @@
 
 const char PART_OF_ARROWHEAD[] = "it is part of an arrowhead";
 
+enum { RUN_GAP = 3 };                               // entities
 static const double NARROWEST = 0.08, WIDEST = 1.2; // an arrowhead's width over its length
 static const double EVEN_SHARE = 0.05;              // its two barbs differ by less
 static const double MOST_HEIGHTS = 3;               // and are no longer than this many text heights
 static const double JOINT_SHARE = 0.02;             // of a barb: lines this close meet
 static const double GRAINS = 1.5;                   // by which rounding may part two points of a plot
 static const double LONGEST_ON_PAPER = 8;           // millimetres
-static const double DOT_SHARE = 0.8;                // of the longest arrowhead: the largest dot
+static const double DOT_SHARE = 0.3;                // of the longest arrowhead: the largest dot
 static const double ROUND_SHARE = 0.12;             // of its radius: how far a dot's outline may stray from a circle
-static const double DOT_LENGTHS = 3;                // a dot stands for an arrowhead this many times as long
+static const double DOT_LENGTHS = 2.5;              // a dot stands for an arrowhead this many times as long
 static const double FULL_SHARE = 0.6;               // of its triangle: what a notched arrowhead fills at least
 
 static double rounding_of(const Page *page, int entity) {
@@ -36,30 +37,46 @@ static bool shape_arrow(const Page *page, Vec tip, Vec left, Vec right, int enti
         width <= NARROWEST * length || width > WIDEST * length)
         return false;
     *arrow = arrow_at(page, tip, vec_unit(along), length, entity);
+    arrow->width = width;
     return true;
 }
 
-static bool on_outline(const Vec *corners, int count, Vec point, double reach) {
-    for (int i = 0; i < count; i++)
-        if (segment_distance(point, corners[i], corners[(i + 1) % count]) <= reach)
-            return true;
-    return false;
+static bool arrow_covers(const Arrow *arrow, Vec point) {
+    Vec offset = vec_sub(arrow->tip, point);
+    if (arrow->blunt)
+        return vec_length(offset) <= arrow->width / 2 + arrow->reach;
+    double back = vec_dot(offset, arrow->direction);
+    return back >= -arrow->reach && back <= arrow->length + arrow->reach &&
+           vec_length(vec_across(offset, arrow->direction)) <= arrow->width / 2 * back / arrow->length + arrow->reach;
 }
 
-// Plots often stroke the shape that they fill.
-static void set_aside_outline(Page *page, const Vec *corners, int count, const Arrow *arrow) {
-    Box box = box_empty();
-    for (int i = 0; i < count; i++)
-        box = box_join(box, box_around(corners[i], arrow->reach));
-    EACH_NEAR (i, page->mark_tree, box) {
-        Mark *mark = &page->marks.at[i];
-        if (may_be_annotation(page, mark) && box_encloses(box, mark->box) &&
-            drawn_together(page, mark->entity, arrow->entity) &&
-            on_outline(corners, count, mark_end(mark, 0), arrow->reach) &&
-            on_outline(corners, count, mark_end(mark, 1), arrow->reach) &&
-            on_outline(corners, count, curve_at_share(&mark->curve, 0.5), arrow->reach))
-            mark_set_aside(mark, ROLE_DIMENSION, PART_OF_ARROWHEAD);
+static bool lies_within(const Mark *mark, const Arrow *arrow) {
+    return arrow_covers(arrow, mark_end(mark, 0)) && arrow_covers(arrow, mark_end(mark, 1)) &&
+           arrow_covers(arrow, curve_at_share(&mark->curve, 0.5));
+}
+
+// Plots stroke the shapes that they fill, or fill them with strokes. These come in one run with the shape, unlike an
+// edge that happens to lie beneath it.
+static void set_aside_filling(Page *page, const Arrow *arrow) {
+    Ints entities = {0}, marks = {0};
+    Box near = box_around(arrow->tip, arrow->length);
+    EACH_NEAR (i, page->mark_tree, near) {
+        const Mark *mark = &page->marks.at[i];
+        if (mark->judgement.role != ROLE_HIDDEN && lies_within(mark, arrow)) {
+            PUSH(page->arena, marks, i);
+            PUSH(page->arena, entities, mark->entity);
+        }
     }
+    SORT(entities, compare_ints);
+    int first = arrow->entity, last = arrow->entity;
+    for (int i = 0; i < entities.count; i++) {
+        int rising = entities.at[i], falling = entities.at[entities.count - 1 - i];
+        last = rising > last && rising <= last + RUN_GAP ? rising : last;
+        first = falling < first && falling >= first - RUN_GAP ? falling : first;
+    }
+    EACH (const int, index, marks)
+        if (page->marks.at[*index].entity >= first && page->marks.at[*index].entity <= last)
+            mark_set_aside(&page->marks.at[*index], ROLE_DIMENSION, PART_OF_ARROWHEAD);
 }
 
 static int farthest_from_segment(const Vec *corners, int count, Vec a, Vec b) {
@@ -77,43 +94,62 @@ static double polygon_area(const Vec *corners, int count) {
     return fabs(twice) / 2;
 }
 
+// The corners of a filled shape, which may have been drawn as many triangles.
+typedef struct {
+    Vecs corners;
+    double area;
+    int entity;
+} Blot;
+
 // An arrowhead fills most of the triangle of its three outermost corners, and its tip is the sharpest of them.
-static bool add_filled_arrow(Page *page, const Vec *corners, int count, int entity) {
+static bool add_filled_arrow(Page *page, const Blot *blot) {
+    const Vec *corners = blot->corners.at;
+    int count = blot->corners.count;
     Vec outer[3];
     outer[0] = corners[farthest_from_segment(corners, count, corners[0], corners[0])];
     outer[1] = corners[farthest_from_segment(corners, count, outer[0], outer[0])];
     outer[2] = corners[farthest_from_segment(corners, count, outer[0], outer[1])];
-    double area = polygon_area(corners, count), whole = polygon_area(outer, 3);
+    double whole = polygon_area(outer, 3);
     Arrow best = {0}, arrow;
-    for (int i = 0; i < 3 && area >= FULL_SHARE * whole && area <= (1 + 2 * EVEN_SHARE) * whole; i++)
-        if (shape_arrow(page, outer[i], outer[(i + 1) % 3], outer[(i + 2) % 3], entity, &arrow) &&
+    for (int i = 0; i < 3 && blot->area >= FULL_SHARE * whole && blot->area <= (1 + 2 * EVEN_SHARE) * whole; i++)
+        if (shape_arrow(page, outer[i], outer[(i + 1) % 3], outer[(i + 2) % 3], blot->entity, &arrow) &&
             arrow.length > best.length)
             best = arrow;
     if (best.length == 0 || (page->drawing->plotted && best.length > LONGEST_ON_PAPER))
         return false;
     PUSH(page->arena, page->arrows, best);
-    set_aside_outline(page, corners, count, &best);
+    set_aside_filling(page, &best);
     return true;
 }
 
-// A dot counts as an arrow on each line through it.
-static void add_dot(Page *page, const FilledShape *shape, double longest) {
-    Vec middle = box_middle(shape->box);
-    double radius = box_span(shape->box).x / 2;
-    if (2 * radius > DOT_SHARE * longest / DOT_LENGTHS)
+// A dot has no direction until the lines through it are known.
+static void add_blot(Page *page, const Blot *blot, double longest, Arrows *dots) {
+    if (blot->corners.count < 3 || add_filled_arrow(page, blot))
         return;
-    EACH (const Vec, point, shape->loops.at[0])
-        if (fabs(vec_distance(*point, middle) - radius) > ROUND_SHARE * radius + rounding_of(page, shape->entity))
+    Box box = box_empty();
+    EACH (const Vec, corner, blot->corners)
+        box = box_add(box, *corner);
+    double radius = box_diagonal(box) / sqrt(8);
+    if (radius == 0 || 2 * radius > DOT_SHARE * longest || blot->area < FULL_SHARE * PI * radius * radius)
+        return;
+    EACH (const Vec, corner, blot->corners)
+        if (vec_distance(*corner, box_middle(box)) > (1 + ROUND_SHARE) * radius + rounding_of(page, blot->entity))
             return;
-    Arrow dot = arrow_at(page, middle, vec(0, 0, 0), 2 * radius * DOT_LENGTHS, shape->entity);
+    Arrow dot = arrow_at(page, box_middle(box), vec(0, 0, 0), 2 * radius * DOT_LENGTHS, blot->entity);
     dot.blunt = true;
-    set_aside_outline(page, shape->loops.at[0].at, shape->loops.at[0].count, &dot);
-    Box near = box_around(middle, radius);
+    dot.width = 2 * radius;
+    set_aside_filling(page, &dot);
+    PUSH(page->arena, *dots, dot);
+}
+
+// A dot counts as an arrow on each line that runs into it.
+static void add_dot(Page *page, Arrow dot) {
+    Box near = box_around(dot.tip, dot.width / 2 + dot.reach);
     EACH_NEAR (i, page->mark_tree, near) {
         const Mark *line = &page->marks.at[i];
-        if (mark_is_line(line) && may_be_annotation(page, line) && mark_size(line) > 2 * radius &&
-            distance_from_axis(line, middle) <= dot.reach && drawn_together(page, line->entity, shape->entity)) {
-            dot.direction = vec_scale(line->curve.u, mark_nearer_end(line, middle) ? 1 : -1);
+        if (mark_is_line(line) && may_be_annotation(page, line) && distance_from_axis(line, dot.tip) <= dot.reach &&
+            drawn_together(page, line->entity, dot.entity)) {
+            dot.direction = vec_scale(line->curve.u, mark_nearer_end(line, dot.tip) ? 1 : -1);
             PUSH(page->arena, page->arrows, dot);
         }
     }
@@ -124,14 +160,34 @@ static bool is_loose(const Page *page, int entity) {
     return page_shows(page, entity) && !drawn->annotation && !drawn->lettering;
 }
 
-static void add_filled_arrows(Page *page, double longest) {
-    EACH (const Fill, fill, page->drawing->fills)
-        if (is_loose(page, fill->entity))
-            add_filled_arrow(page, fill->corners, fill->corner_count, fill->entity);
-    EACH (const FilledShape, shape, page->drawing->filled_shapes)
-        if (is_loose(page, shape->entity) && shape->loops.count == 1 && shape->loops.at[0].count > 2 &&
-            !add_filled_arrow(page, shape->loops.at[0].at, shape->loops.at[0].count, shape->entity))
-            add_dot(page, shape, longest);
+static bool shares_a_side(const Fill *a, const Fill *b) {
+    int shared = 0;
+    for (int i = 0; i < a->corner_count; i++)
+        for (int k = 0; k < b->corner_count; k++)
+            shared += vec_distance(a->corners[i], b->corners[k]) == 0;
+    return shared == 2 && b->entity - a->entity <= RUN_GAP;
+}
+
+static void add_filled_arrows(Page *page, double longest, Arrows *dots) {
+    const Drawing *drawing = page->drawing;
+    Blot blot = {0};
+    EACH (const Fill, fill, drawing->fills) {
+        if (!is_loose(page, fill->entity))
+            continue;
+        if (!blot.corners.count || !shares_a_side(fill - 1, fill)) {
+            add_blot(page, &blot, longest, dots);
+            blot = (Blot){.entity = fill->entity};
+        }
+        for (int i = 0; i < fill->corner_count; i++)
+            PUSH(page->arena, blot.corners, fill->corners[i]);
+        blot.area += polygon_area(fill->corners, fill->corner_count);
+    }
+    add_blot(page, &blot, longest, dots);
+    EACH (const FilledShape, shape, drawing->filled_shapes) {
+        const Vecs *loop = shape->loops.at;
+        if (is_loose(page, shape->entity) && shape->loops.count == 1)
+            add_blot(page, &(Blot){*loop, polygon_area(loop->at, loop->count), shape->entity}, longest, dots);
+    }
     EACH (const Hatch, hatch, page->drawing->hatches) {
         if (!hatch->solid || hatch->loops.count != 1 || hatch->loops.at[0].count != 3 || !is_loose(page, hatch->entity))
             continue;
@@ -141,7 +197,7 @@ static void add_filled_arrows(Page *page, double longest) {
         if (curve_distance(&sides[0], corners[2]) <= JOINT_SHARE * side)
             corners[2] = curve_end(&sides[1]);
         if (side <= longest)
-            add_filled_arrow(page, corners, 3, hatch->entity);
+            add_filled_arrow(page, &(Blot){{corners, 3, 3}, polygon_area(corners, 3), hatch->entity});
     }
     EACH (const Leader, leader, page->drawing->leaders) {
         if (leader->points.count < 2 || !page_shows(page, leader->entity))
@@ -182,20 +238,21 @@ static bool has_shaft(const Page *page, const Arrow *arrow) {
         Vec tangent = curve_tangent(&mark->curve, curve_nearest(&mark->curve, base));
         bool continuous = mark_is_visible(mark) || mark->doubtful || mark->judgement.role == ROLE_DIMENSION;
         double sine = mark_is_line(mark) ? arrow->reach / arrow->length : 2 * EVEN_SHARE;
-        if (continuous && vec_sine(tangent, arrow->direction) <= sine && same_pen(page, mark->entity, arrow->entity) &&
+        if (continuous && !lies_within(mark, arrow) && vec_sine(tangent, arrow->direction) <= sine &&
+            same_pen(page, mark->entity, arrow->entity) &&
             lesser(curve_distance(&mark->curve, base), curve_distance(&mark->curve, arrow->tip)) <= reach)
             return true;
     }
     return false;
 }
 
-// Whether nothing of the part but the arrowhead's own base meets the barb's far end.
-static bool ends_alone(const Page *page, const Mark *barb, int end, const Mark *base) {
+// Whether nothing of the part but the arrowhead's own lines meets the barb's far end.
+static bool ends_alone(const Page *page, const Mark *barb, int end, const Arrow *arrow) {
     Vec point = mark_end(barb, end);
     Box near = box_around(point, JOINT_SHARE * mark_size(barb));
     EACH_NEAR (i, page->mark_tree, near) {
         const Mark *other = &page->marks.at[i];
-        if (other != barb && other != base && mark_is_part(other) &&
+        if (mark_is_part(other) && !lies_within(other, arrow) &&
             curve_distance(&other->curve, point) <= JOINT_SHARE * mark_size(barb))
             return false;
     }
@@ -210,16 +267,18 @@ static bool add_drawn_arrow(Page *page, Mark *barb, int tip_end, double longest)
         Mark *other = &page->marks.at[i];
         int end = vec_distance(mark_end(other, 1), tip) <= reach;
         Arrow arrow;
-        if (other == barb || !may_be_barb(page, other, longest) || vec_distance(mark_end(other, end), tip) > reach ||
+        if (other == barb || !may_be_barb(page, other, longest) || !drawn_together(page, barb->entity, other->entity) ||
+            vec_distance(mark_end(other, end), tip) > reach ||
             !shape_arrow(page, tip, left, mark_end(other, !end), barb->entity, &arrow) || !has_shaft(page, &arrow))
             continue;
         Mark *base = line_between(page, left, mark_end(other, !end), reach);
-        if (!ends_alone(page, barb, !tip_end, base) && !ends_alone(page, other, !end, base))
+        if (!ends_alone(page, barb, !tip_end, &arrow) && !ends_alone(page, other, !end, &arrow))
             continue;
         PUSH(page->arena, page->arrows, arrow);
         Mark *sides[] = {barb, other, base};
         for (int side = 0; side < 3 && sides[side]; side++)
             mark_set_aside(sides[side], ROLE_DIMENSION, PART_OF_ARROWHEAD);
+        set_aside_filling(page, &arrow);
         return true;
     }
     return false;
@@ -245,6 +304,7 @@ static void add_tick(Page *page, Mark *tick) {
         Vec direction = vec_unit(vec_sub(middle, box_middle(lines[i]->box)));
         Arrow arrow = arrow_at(page, middle, direction, mark_size(tick), tick->entity);
         arrow.blunt = true;
+        arrow.width = arrow.length / 3;
         PUSH(page->arena, page->arrows, arrow);
     }
 }
@@ -257,13 +317,30 @@ static double usual_text_height(const Page *page) {
     return heights.count ? heights.at[heights.count / 2] : 0;
 }
 
+// Letters and the fillings of arrowheads take many entities, which must not part the lines of one dimension.
+static void count_turns(Page *page) {
+    const Drawing *drawing = page->drawing;
+    bool *counts = NEW(page->arena, bool, drawing->entities.count);
+    EACH (const Mark, mark, page->marks)
+        counts[mark->entity] |=
+            mark->judgement.reason != PART_OF_ARROWHEAD && !drawing->entities.at[mark->entity].lettering;
+    page->turns = NEW(page->arena, int, drawing->entities.count);
+    for (int i = 1; i < drawing->entities.count; i++)
+        page->turns[i] = page->turns[i - 1] + counts[i];
+}
+
 void find_arrows(Page *page) {
     double longest = page->drawing->plotted ? LONGEST_ON_PAPER : MOST_HEIGHTS * usual_text_height(page);
-    add_filled_arrows(page, longest);
+    Arrows dots = {0};
+    add_filled_arrows(page, longest, &dots);
+    count_turns(page);
     EACH (Mark, mark, page->marks) {
         run_poll(page->arena->run);
         if (may_be_barb(page, mark, longest) && !add_drawn_arrow(page, mark, 0, longest) &&
             !add_drawn_arrow(page, mark, 1, longest))
             add_tick(page, mark);
     }
+    count_turns(page);
+    EACH (const Arrow, dot, dots)
+        add_dot(page, *dot);
 }

@@ -4,6 +4,7 @@
 static const double PARALLEL_SINE = 0.05;
 static const double MOST_ASIDE = 2;     // text heights between a dimension's line and its text
 static const double OUTSIDE_ARROWS = 4; // a text that has no line to it lies within this many arrow lengths of the ends
+static const double WIDEST_OUTSIDE = 12; // arrow lengths between arrows that stand outside with no line between them
 static const double SURE_COST = 1;
 static const double OUTSIDE_COST = 1.2, UNDERNEATH_COST = 0.7, CROSSWISE_COST = 0.8, WORDY_COST = 1;
 
@@ -85,6 +86,19 @@ static Measure between(const Page *page, Measure measure, const Arrow *a, const 
     return measure;
 }
 
+// How much of the way between two arrows has no line.
+static double undrawn_length(const Arrow *a, const Arrow *b) {
+    Vec along = vec_unit(vec_sub(b->tip, a->tip));
+    double length = vec_distance(a->tip, b->tip), from_a = 0, from_b = length;
+    EACH (const Curve, line, a->route)
+        for (int end = 0; end < 2; end++)
+            from_a = greater(from_a, vec_dot(vec_sub(curve_tip(line, end), a->tip), along));
+    EACH (const Curve, line, b->route)
+        for (int end = 0; end < 2; end++)
+            from_b = lesser(from_b, vec_dot(vec_sub(curve_tip(line, end), a->tip), along));
+    return from_b - from_a;
+}
+
 static void claim_span(const Page *page, const Claims *blanks, int a, int b, Claims *claims) {
     const Arrow *first = &page->arrows.at[a], *second = &page->arrows.at[b];
     EACH (const Claim, blank, *blanks) {
@@ -100,6 +114,13 @@ static void claim_span(const Page *page, const Claims *blanks, int a, int b, Cla
         claim.measure.certain = claim.cost <= SURE_COST && plain;
         claim.arrows[0] = a;
         claim.arrows[1] = b;
+        // Two leaders, or the arrows of two cutting planes, may face each other by chance.
+        bool apart = undrawn_length(first, second) >
+                     2 * passage_extent(blank->passage, first->direction) + OUTSIDE_ARROWS * first->length;
+        bool bare = vec_length(first->leg) == 0 && vec_length(second->leg) == 0 && page->drawing->plotted;
+        claim.needs_scale = (apart && (bare || vec_dot(first->direction, vec_sub(second->tip, first->tip)) < 0 ||
+                                       vec_distance(first->tip, second->tip) > WIDEST_OUTSIDE * first->length)) ||
+                            (said->sized && said->size.wordy && bare);
         PUSH(page->arena, *claims, claim);
     }
 }

@@ -1,11 +1,11 @@
 // Dimensions and leaders that were exploded into plain lines are traced back from their arrowheads.
 #include "annotation/dimensions/dimensions.h"
 
-enum { MOST_BENDS = 3, NEIGHBOURS = 12 }; // a plot draws one dimension in fewer entities than that
-static const double ON_ARC = 0.15;    // of an arrow's length: how far the arc of an angle curves away from the arrow
-static const double OVERSHOOT = 2;    // arrow lengths by which an extension line may pass the tip
-static const double GAP = 1.2;        // and by which it may stop short of the part
-static const double TEXT_HEIGHTS = 2; // a text lies within this many of its heights of its line
+enum { MOST_BENDS = 3, NEIGHBOURS = 8 }; // a plot draws one dimension in fewer lines than that
+static const double ON_ARC = 0.15;       // of an arrow's length: how far the arc of an angle curves away from the arrow
+static const double OVERSHOOT = 2;       // arrow lengths by which an extension line may pass the tip
+static const double GAP = 1.2;           // and by which it may stop short of the part
+static const double TEXT_HEIGHTS = 2;    // a text lies within this many of its heights of its line
 
 bool may_be_annotation(const Page *page, const Mark *mark) {
     const Entity *entity = &page->drawing->entities.at[mark->entity];
@@ -21,7 +21,7 @@ bool same_pen(const Page *page, int a, int b) {
 }
 
 bool drawn_together(const Page *page, int a, int b) {
-    return !page->drawing->plotted || abs(a - b) <= NEIGHBOURS;
+    return !page->drawing->plotted || abs(page->turns[a] - page->turns[b]) <= NEIGHBOURS;
 }
 
 // In a plot, the pen and the order of drawing show that a line goes with another, whatever else it touches.
@@ -37,7 +37,7 @@ static Vec arrow_base(const Arrow *arrow) {
 // A shaft lies along the arrow, and ends at it or runs through it.
 static bool is_shaft(const Mark *mark, const Arrow *arrow) {
     Vec base = arrow_base(arrow);
-    double near = ON_ARC * arrow->length + arrow->reach;
+    double near = (arrow->blunt ? arrow->width / 2 : ON_ARC * arrow->length) + arrow->reach;
     if (mark_is_line(mark)) {
         double stray = arrow->reach * (1 + lesser(1, arrow->length / mark_size(mark)));
         bool beneath = curve_distance(&mark->curve, vec_mix(arrow->tip, base, 0.5)) <= near;

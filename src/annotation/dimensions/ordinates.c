@@ -9,6 +9,7 @@ typedef struct {
     const Claim *blank;
     int axis; // of the sheet, along which it measures
     Vec foot;
+    double aside; // from the text to its line, in heights
     Ints lines;
 } Station;
 typedef ARRAY(Station) Stations;
@@ -31,7 +32,8 @@ static Station trace_station(const Page *page, const Claim *blank, int index, in
     double height = blank->passage->height;
     const Mark *line = &page->marks.at[index];
     int far = !mark_nearer_end(line, blank->passage->middle);
-    Station station = {.blank = blank, .axis = axis};
+    Station station = {
+        .blank = blank, .axis = axis, .aside = distance_from_axis(line, blank->passage->middle) / height};
     PUSH(page->arena, station.lines, index);
     int jog = next_line(page, line, mark_end(line, far), JOINT * height);
     if (jog >= 0 && !mark_runs_along(&page->marks.at[jog], vec_axis(axis))) {
@@ -56,9 +58,11 @@ static void add_stations(const Page *page, const Claim *blank, Stations *station
         const Mark *line = &page->marks.at[i];
         int end = mark_nearer_end(line, passage->middle);
         for (int axis = 0; axis < 2; axis++) {
+            bool beside =
+                fabs(passage->along.at[axis]) < JOINT; // it may then stand on its line, as other dimensions do
             if (mark_runs_along(line, vec_axis(!axis)) && may_be_annotation(page, line) &&
                 passage_distance(passage, mark_end(line, end)) <= MOST_BEYOND * passage->height &&
-                distance_from_axis(line, passage->middle) <= MOST_ASIDE * passage->height &&
+                distance_from_axis(line, passage->middle) <= (beside ? 2 : 1) * MOST_ASIDE * passage->height &&
                 mark_end_is_free(page, line, end, JOINT * passage->height))
                 PUSH(page->arena, *stations, trace_station(page, blank, i, axis));
         }
@@ -72,6 +76,7 @@ static void claim_from(const Page *page, const Station *origin, const Station *s
     double out_of_row = fabs(passage->middle.at[!axis] - origin->blank->passage->middle.at[!axis]) / passage->height;
     Claim claim = *station->blank;
     claim.cost = ORDINATE_COST + lesser(out_of_row / SAME_ROW, 1);
+    claim.cost += (station->aside + origin->aside) / 2;
     claim.needs_scale = out_of_row > SAME_ROW;
     claim.measure.kind = DIMENSION_ORDINATE;
     claim.measure.from = origin->foot;

@@ -107,19 +107,13 @@ static double as_next_line(const Passage *first, const Passage *next) {
         return INFINITY;
     SizeText upper, lower;
     bool plain_above = is_plain_size(first->text, &upper), plain_below = is_plain_size(next->text, &lower);
-    if (plain_above && plain_below) {
-        char both[64];
-        size_t length = strlen(first->text), more = strlen(next->text);
-        if (gaps.y > LIMITS_GAP || length + more + 2 > sizeof both)
-            return INFINITY;
-        memcpy(both, first->text, length);
-        both[length] = '\n';
-        memcpy(both + length + 1, next->text, more + 1);
-        return phrase_size(both, &upper) && upper.limits ? gaps.y : INFINITY;
-    }
+    if (plain_above && plain_below)
+        return gaps.y <= LIMITS_GAP && !upper.limits && are_limits(upper.number, lower.number) ? gaps.y : INFINITY;
     const char *above = first->text, *below = next->text;
     int counts[2] = {0, 0};
     if (scan_leading_count(&above, &counts[0]) && scan_leading_count(&below, &counts[1]) && counts[0] != counts[1])
+        return INFINITY;
+    if (is_capital(*next->text) && !next->text[1])
         return INFINITY;
     if (plain_below)
         return phrase_introduces(first->text) || *first->text == '[' ? gaps.y : INFINITY;
@@ -154,6 +148,26 @@ static void join_sequels(Page *page, int *owner, Sequel *sequel, const char *bet
     }
 }
 
+// The texts of a chain of short dimensions may stand so close that they came as one label: "7,5 15 15".
+static void add_parted(const Page *page, const Passage *whole, Passages *passages) {
+    const char *text = whole->text;
+    SizeText size;
+    if (text[strspn(text, "0123456789., ")] || is_plain_size(text, &size)) {
+        PUSH(page->arena, *passages, *whole);
+        return;
+    }
+    double letter = 2 * whole->half.x / (double)strlen(text);
+    for (const char *at = text; *at; at += strspn(at, " ")) {
+        int length = (int)strcspn(at, " ");
+        Passage part = *whole;
+        part.text = arena_format(page->arena, "%.*s", length, at);
+        part.half.x = letter * length / 2;
+        part.middle = vec_step(whole->middle, whole->along, letter * (double)(at - text) + part.half.x - whole->half.x);
+        PUSH(page->arena, *passages, part);
+        at += length;
+    }
+}
+
 void gather_passages(Page *page) {
     int *owner = NEW(page->arena, int, page->notes.count);
     for (int i = 0; i < page->notes.count; i++) {
@@ -165,9 +179,9 @@ void gather_passages(Page *page) {
     join_sequels(page, owner, as_deviation, " ");
     join_sequels(page, owner, as_rest_of_row, " ");
     join_sequels(page, owner, as_next_line, "\n");
-    int kept = 0;
+    Passages kept = {0};
     EACH (const Passage, passage, page->passages)
-        if (passage->notes.count && passage->height > 0)
-            page->passages.at[kept++] = *passage;
-    page->passages.count = kept;
+        if (passage->notes.count && passage->height > 0 && *passage->text)
+            add_parted(page, passage, &kept);
+    page->passages = kept;
 }
