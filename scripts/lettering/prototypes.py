@@ -26,7 +26,8 @@ OUTLINE_FONTS = [
     "liberation2/LiberationSerif-Regular.ttf",
     "dejavu/DejaVuSans.ttf",
 ]
-HERSHEY_SIMPLEX = Path("/usr/share/hershey-fonts/rowmans.jhf")
+HERSHEY = Path("/usr/share/hershey-fonts")
+STROKE_FONTS = ["rowmans.jhf", "timesr.jhf"]
 
 # These are as in src/lettering/shapes.c, and lettering_test fails if the two disagree.
 COLUMNS, ROWS, ORIENTATIONS = 5, 6, 4
@@ -173,8 +174,8 @@ def table_row(character: str, shape: Shape) -> str:
 
 def main() -> None:
     fonts = [outline_font(TRUETYPE / name) for name in OUTLINE_FONTS]
-    fonts += [hershey_font(HERSHEY_SIMPLEX), skeleton_font(3.2, 6), skeleton_font(1.6, 1)]
-    fonts.append(outlined(skeleton_font(3.0, 6), 0.1))
+    fonts += [hershey_font(HERSHEY / name) for name in STROKE_FONTS]
+    fonts += [skeleton_font(3.2, 6), skeleton_font(1.6, 1), outlined(skeleton_font(3.0, 6), 0.1)]
     rows = sorted({table_row(character, shape) for font in fonts for character, shape in font})
     TABLE.write_text("// Written by scripts/lettering/prototypes.py. See packaging/NOTICE.\n" + "".join(rows))
 

@@ -9,9 +9,9 @@ enum {
     MOST_REFINEMENTS = 3,
 };
 // Lengths are in heights of the first glyph, which may be a small letter.
-static const double REACH_BELOW = 0.75, REACH_ABOVE = 0.9, WIDEST_GLYPH = 2.6, WIDEST_GAP = 2;
-static const double STACK_SLACK = 0.03;
-static const double STACK_OVERLAP = 0.7; // of the narrower of two blots of one glyph
+static const double REACH = 1.3, WIDEST_GLYPH = 2.6, WIDEST_GAP = 2;
+static const double STACK_SLACK = 0.05, STACK_GAP = 0.5, DOTS_GAP = 0.95;
+static const double STACK_OVERLAP = 0.6; // of the narrower of two blots of one glyph
 // And these in heights of capitals.
 static const double WORD_GAP = 1.45, LETTER_GAP = 0.55, OVERHANG = 0.45, LINE_BESIDE = 1.6;
 
@@ -50,8 +50,8 @@ static bool may_belong(const Search *search, int blot, Box *box) {
     if (box_diagonal(ink->blots.at[blot].box) > 2 * WIDEST_GLYPH * height)
         return false;
     *box = blot_box_in(search, blot);
-    return box->low.y >= search->first.low.y - REACH_BELOW * height &&
-           box->high.y <= search->first.high.y + REACH_ABOVE * height && box_span(*box).x <= WIDEST_GLYPH * height;
+    return box->low.y >= search->first.low.y - REACH * height && box->high.y <= search->first.high.y + REACH * height &&
+           box_span(*box).x <= WIDEST_GLYPH * height;
 }
 
 static void add_blot(const Search *search, Glyph *glyph, int index, Box box) {
@@ -65,11 +65,13 @@ static void add_blot(const Search *search, Glyph *glyph, int index, Box box) {
 
 // Adds the blots from `*next` on that lie over, under or inside the glyph, as dots and holes do.
 static void add_stacked(const Search *search, Glyph *glyph, int *next, int step) {
-    double slack = STACK_SLACK * box_span(search->first).y;
+    double height = box_span(search->first).y;
     Box box;
     for (int count = 0; count < MOST_STACKED && may_belong(search, *next, &box); count++, *next += step) {
         double narrower = lesser(box_span(box).x, box_span(glyph->box).x);
-        if (box_span(box_common(box, glyph->box)).x + slack < STACK_OVERLAP * narrower)
+        Vec overlap = box_span(box_common(box, glyph->box));
+        double widest_gap = greater(glyph->extent, box_diagonal(box)) < STACK_GAP * height ? DOTS_GAP : STACK_GAP;
+        if (overlap.x + STACK_SLACK * height < STACK_OVERLAP * narrower || -overlap.y > widest_gap * height)
             return;
         add_blot(search, glyph, *next, box);
     }
@@ -257,8 +259,12 @@ static Vec drift_from(const Ink *ink, int blot, int step) {
     return vec_unit(vec_scale(vec_sub(box_middle(last), box_middle(first)), step));
 }
 
+// Italic stems read well as slashes, so those do not count as clear.
 static bool is_clear(const Row *row) {
-    return row->glyphs.count > 2 && row->merit > row->glyphs.count * (COST_UNREAD - COST_SURE);
+    double cost = 0;
+    EACH (const Glyph, glyph, row->glyphs)
+        cost += glyph->read_as && glyph->read_as->character == '/' ? COST_UNREAD : glyph->cost;
+    return row->glyphs.count > 2 && cost < row->glyphs.count * COST_CLEAR;
 }
 
 Row row_through(const Ink *ink, Shapes *shapes, int blot) {
@@ -278,7 +284,7 @@ Row row_through(const Ink *ink, Shapes *shapes, int blot) {
         bool tried = vec_length(ways[i].along) == 0;
         for (int k = 0; k < i; k++)
             tried |= vec_distance(ways[i].along, ways[k].along) < LEAST_TURN;
-        if (tried || (is_clear(&best) && ways[i].cost >= COST_OF_GUESSING))
+        if (tried || (is_clear(&best) && fabs(climb_of(&best)) < LEAST_TURN))
             continue;
         try_bearing(ink, shapes, blot, (Bearing){ways[i].along, 0}, ways[i].cost, &best);
         if (!is_clear(&best))

@@ -1,5 +1,6 @@
 #include "lettering/shapes.h"
 
+#include <limits.h>
 #include <string.h>
 
 // Sorted by character.
@@ -75,21 +76,30 @@ static void find_features(const Chord *chords, int count, unsigned char *feature
 
 static double distance_between(const unsigned char *a, const unsigned char *b) {
     int sum = 0;
-    for (int i = 0; i < FEATURE_COUNT; i++) {
+    for (int i = 0; i < FEATURE_BYTES; i++) {
         int16_t difference = (int16_t)(a[i] - b[i]);
         sum += difference * difference;
     }
     return sum / (double)(FEATURE_SCALE * FEATURE_SCALE);
 }
 
+// Several times quicker, and good enough to choose among the prototypes of one character.
+static int rough_distance(const unsigned char *a, const unsigned char *b) {
+    int sum = 0;
+    for (int i = 0; i < FEATURE_BYTES; i++)
+        sum += abs(a[i] - b[i]);
+    return sum;
+}
+
 static void find_matches(Shape *shape) {
     for (int i = 0; i < LENGTH(PROTOTYPES) && shape->count < MOST_CHARACTERS;) {
-        Match best = {&PROTOTYPES[i], INFINITY};
-        for (; i < LENGTH(PROTOTYPES) && PROTOTYPES[i].character == best.prototype->character; i++) {
-            double distance = distance_between(shape->features, PROTOTYPES[i].features);
-            if (distance < best.distance)
-                best = (Match){&PROTOTYPES[i], distance};
+        Match best = {&PROTOTYPES[i], 0};
+        for (int least = INT_MAX; i < LENGTH(PROTOTYPES) && PROTOTYPES[i].character == best.prototype->character; i++) {
+            int distance = rough_distance(shape->features, PROTOTYPES[i].features);
+            best.prototype = distance < least ? &PROTOTYPES[i] : best.prototype;
+            least = distance < least ? distance : least;
         }
+        best.distance = distance_between(shape->features, best.prototype->features);
         int place = shape->count++;
         for (; place > 0 && shape->matches[place - 1].distance > best.distance; place--)
             shape->matches[place] = shape->matches[place - 1];
@@ -98,7 +108,7 @@ static void find_matches(Shape *shape) {
 }
 
 const Shape *shape_of(Shapes *shapes, const Chord *chords, int count) {
-    unsigned char features[FEATURE_COUNT];
+    unsigned char features[FEATURE_BYTES] = {0};
     find_features(chords, count, features);
     run_poll(shapes->arena->run);
     int *latest = table_at(shapes->arena, &shapes->latest, key_with(0, count));

@@ -9,11 +9,12 @@
 #include "lettering/ink.h"
 
 enum { FEATURE_COUNT = 120, MOST_CHARACTERS = 96 };
+enum { FEATURE_BYTES = 128 }; // padded with zeros, so that the compiler compares whole vectors
 
 typedef struct {
     uint16_t character;
     int16_t bottom, top, width; // in hundredths of the height of capitals, from the baseline
-    unsigned char features[FEATURE_COUNT + 1];
+    unsigned char features[FEATURE_BYTES];
 } Prototype;
 
 typedef struct {
@@ -22,7 +23,7 @@ typedef struct {
 } Match;
 
 typedef struct {
-    unsigned char features[FEATURE_COUNT];
+    unsigned char features[FEATURE_BYTES];
     int count;
     Match matches[MOST_CHARACTERS]; // the best for each character, nearest first
 } Shape;
