@@ -8,7 +8,7 @@
 #define COST_SURE 0.22
 #define COST_UNREAD 0.38
 
-enum { DIAMETER_SIGN = 0xD8, DEGREE_SIGN = 0xB0, PLUS_MINUS_SIGN = 0xB1, TIMES_SIGN = 0xD7 };
+enum { DIAMETER_SIGN = 0xD8, DEGREE_SIGN = 0xB0, DEPTH_SIGN = 0x21A7 };
 
 // Coordinates in which a line of text runs along x and stands upright.
 typedef struct {
@@ -34,6 +34,7 @@ typedef struct {
     Ints pieces;
     Box box;        // in its bearing
     double extent;  // of its largest blot: the shape of a dot says little
+    double length;  // of its blots
     bool intricate; // one of its blots is
     const Shape *shape;
     const Prototype *read_as; // NULL if it is unread

@@ -4,11 +4,15 @@
 #include "base/tolerance.h"
 #include "drawing/polyline.h"
 
+#include <limits.h>
+
 enum {
-    MOST_CHORDS = 2000, // of a letter
-    MOST_PIECES = 400,  // of a letter
-    STROKES_BACK = 6,   // how far back in the file a stroke looks for one that it touches
-    FILLS_BACK = 48,    // the triangles of a letter come in any order
+    MOST_CHORDS = 2000,   // of a letter
+    MOST_PIECES = 400,    // of a letter
+    STROKES_BACK = 6,     // how far back in the file a stroke looks for one that it touches
+    FILLS_BACK = 48,      // the triangles of a letter come in any order
+    MOST_TILE_CHORDS = 6, // fills with more are whole letters, which may touch in tight type
+    MOST_ARROW_SIDES = 5,
     CHORDS_IN_TURN = 24,
     CHORDS_IN_SPAN = 4, // of a spline
 };
@@ -55,6 +59,7 @@ static void add_stroke(Ink *ink, int index) {
     const Entity *entity = &ink->drawing->entities.at[index];
     const DrawnCurve *curves = &ink->drawing->curves.at[entity->first_curve];
     Piece piece = new_piece(ink, index, false, box_empty());
+    ink->thinnest = entity->lineweight < ink->thinnest ? entity->lineweight : ink->thinnest;
     for (int i = 0; i < entity->curve_count; i++)
         piece.box = box_join(piece.box, curve_box(&curves[i].curve));
     if (box_diagonal(piece.box) <= ink->largest && !ink->drawing->linetypes.at[entity->linetype].pattern.count)
@@ -136,6 +141,10 @@ static Box chord_box(const Chord *chord) {
     return box_add(box_around(chord->from, 0), chord->to);
 }
 
+static bool is_plain(const Piece *piece) {
+    return piece->end_chord - piece->first_chord <= (piece->filled ? MOST_TILE_CHORDS : 1);
+}
+
 static bool pieces_touch(const Ink *ink, const Piece *a, const Piece *b) {
     double reach = TOUCH * lesser(box_diagonal(a->box), box_diagonal(b->box));
     Box around_a = box_grow(a->box, reach), around_b = box_grow(b->box, reach);
@@ -143,6 +152,8 @@ static bool pieces_touch(const Ink *ink, const Piece *a, const Piece *b) {
         return false;
     if (a->pen != b->pen) // a letter may be both filled and stroked
         return a->filled != b->filled && box_encloses(around_a, b->box) && box_encloses(around_b, a->box);
+    if (a->filled && !is_plain(a) && !is_plain(b))
+        return false;
     for (int i = a->first_chord; i < a->end_chord; i++) {
         Box near = box_grow(chord_box(&ink->chords.at[i]), reach);
         if (!box_meets(near, b->box))
@@ -164,7 +175,12 @@ static void add_to_blots(Ink *ink, int index) {
         const Piece *other = &ink->pieces.at[i];
         if (other->first_chord == other->end_chord)
             break;
-        if (i >= blot.first_piece || !pieces_touch(ink, piece, other))
+        if (i >= blot.first_piece)
+            continue;
+        // Only plain pieces are passed over, or the lines and arrowheads of a dimension would swallow its value.
+        if (i < LAST(ink->blots).first_piece && !is_plain(other + 1))
+            break;
+        if (!pieces_touch(ink, piece, other))
             continue;
         while (blot.first_piece > i) {
             blot.box = box_join(blot.box, LAST(ink->blots).box);
@@ -193,30 +209,39 @@ static bool blot_covers(const Ink *ink, const Blot *blot, Vec point) {
     return false;
 }
 
+static bool is_inner(const Ink *ink, const Blot *blot, const Chord *chord) {
+    static const double SHARES[] = {0.5, 0.15, 0.85};
+    Vec across = vec_cross(vec_unit(vec_sub(chord->to, chord->from)), vec_axis(2));
+    double step = SIDE_STEP * box_diagonal(blot->box);
+    run_poll(ink->arena->run);
+    for (int i = 0; i < LENGTH(SHARES); i++) {
+        Vec point = vec_mix(chord->from, chord->to, SHARES[i]);
+        if (!blot_covers(ink, blot, vec_step(point, across, step)) ||
+            !blot_covers(ink, blot, vec_step(point, across, -step)))
+            return false;
+    }
+    return true;
+}
+
 static void describe(Ink *ink, Blot *blot) {
     const Piece *first = &ink->pieces.at[blot->first_piece], *last = &ink->pieces.at[blot->end_piece - 1];
-    double size = box_diagonal(blot->box), length = 0;
+    double size = box_diagonal(blot->box);
     if (size > ink->largest || last - first >= MOST_PIECES || last->end_chord - first->first_chord > MOST_CHORDS)
         return;
-    int outer = 0;
-    for (int i = first->first_chord; i < last->end_chord; i++) {
-        Chord *chord = &ink->chords.at[i];
-        if (first->filled && last > first) {
-            Vec middle = vec_mix(chord->from, chord->to, 0.5);
-            Vec side = vec_scale(vec_cross(vec_unit(vec_sub(chord->to, chord->from)), vec_axis(2)), SIDE_STEP * size);
-            chord->inner =
-                blot_covers(ink, blot, vec_add(middle, side)) && blot_covers(ink, blot, vec_sub(middle, side));
-            run_poll(ink->arena->run);
+    int sides = 0;
+    for (const Piece *piece = first; piece <= last; piece++) {
+        for (Chord *chord = &ink->chords.at[piece->first_chord]; chord < &ink->chords.at[piece->end_chord]; chord++) {
+            chord->inner = first->filled && last > first && is_inner(ink, blot, chord);
+            sides += piece->filled && !chord->inner;
+            blot->length += chord->inner ? 0 : vec_distance(chord->from, chord->to);
         }
-        outer += !chord->inner;
-        length += vec_distance(chord->from, chord->to);
     }
     bool circle = first == last && ink->drawing->entities.at[first->entity].kind == ENTITY_CIRCLE;
-    blot->intricate = first->filled ? outer > 4 : length > STRAIGHT * size && !circle;
+    blot->intricate = sides ? sides > MOST_ARROW_SIDES : blot->length > STRAIGHT * size && !circle;
 }
 
 Ink ink_of(Arena *arena, const Drawing *drawing) {
-    Ink ink = {.arena = arena, .drawing = drawing};
+    Ink ink = {.arena = arena, .drawing = drawing, .thinnest = INT_MAX};
     if (drawing->plotted)
         ink.largest = LARGEST_ON_PAPER;
     else if (!box_is_empty(drawing->box))
@@ -263,7 +288,7 @@ bool ink_is_attached(const Ink *ink, const Ints *pieces, double reach) {
     return false;
 }
 
-Vec ink_line_beside(const Ink *ink, Box box, double reach) {
+Vec ink_slanted_line_beside(const Ink *ink, Box box, double reach) {
     Vec middle = box_middle(box), direction = vec(0, 0, 0);
     Box near = box_around(middle, reach);
     EACH_NEAR (i, ink->piece_tree, near) {
@@ -272,7 +297,7 @@ Vec ink_line_beside(const Ink *ink, Box box, double reach) {
         for (int k = 0; k < entity->curve_count; k++) {
             const Curve *curve = &ink->drawing->curves.at[entity->first_curve + k].curve;
             if (curve->kind == CURVE_LINE && curve->to - curve->from > box_diagonal(box) &&
-                curve_distance(curve, middle) < reach) {
+                fabs(curve->u.x * curve->u.y) > TANGENT_SINE && curve_distance(curve, middle) < reach) {
                 reach = curve_distance(curve, middle);
                 direction = curve->u;
             }

@@ -24,13 +24,15 @@ typedef struct {
 typedef struct {
     Box box;
     int first_piece, end_piece;
-    bool intricate; // it is more than a straight stroke, a circle, or a filled triangle or quadrangle
+    double length;  // of its strokes or its outline
+    bool intricate; // it is more than a straight stroke, a circle, or a filled arrowhead
 } Blot;
 
 typedef struct {
     Arena *arena;
     const Drawing *drawing;
     double largest; // the diagonal of the largest letter that the sheet may have
+    int thinnest;   // lineweight
     ARRAY(Chord) chords;
     ARRAY(Piece) pieces; // in the file's order
     ARRAY(Blot) blots;   // likewise
@@ -46,8 +48,8 @@ static inline const Piece *blot_piece(const Ink *ink, int blot) {
 // Whether one of the strokes ends on a line that leads away from them all, as the lines of a view do.
 bool ink_is_attached(const Ink *ink, const Ints *pieces, double reach);
 
-// The direction of the nearest line that passes within `reach` of the box's middle and is longer than the box; else
-// zero.
-Vec ink_line_beside(const Ink *ink, Box box, double reach);
+// The direction of the nearest slanted line that passes within `reach` of the box's middle and is longer than the box;
+// else zero.
+Vec ink_slanted_line_beside(const Ink *ink, Box box, double reach);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "lettering/spelling.h"
 #include "lettering/strays.h"
+#include "lettering/unread.h"
 #include "lettering/verdict.h"
 
 enum {
@@ -58,6 +59,13 @@ static void take_those_in_known_styles(Ink *ink, const TextRuns *possible, TextR
             text_runs_take(ink, runs, run);
 }
 
+static void take_strays(Ink *ink, Shapes *shapes, TextRuns *runs) {
+    for (int i = 0, hosts = runs->count; i < hosts; i++) {
+        limit_memory(shapes);
+        strays_take(ink, shapes, runs, i);
+    }
+}
+
 // Only a plot says exactly where its text is.
 static TextRuns real_text_of(Arena *arena, const Drawing *drawing) {
     TextRuns runs = {0};
@@ -76,10 +84,8 @@ void lettering_read(Arena *arena, Drawing *drawing) {
 
     TextRuns possible = take_sure_rows(&ink, &shapes, &runs);
     take_those_in_known_styles(&ink, &possible, &runs);
-    for (int i = 0, hosts = runs.count; i < hosts; i++) {
-        limit_memory(&shapes);
-        strays_take(&ink, &shapes, &runs, i);
-    }
+    take_strays(&ink, &shapes, &runs);
+    unread_take(&ink, &runs);
 
     if (runs.count > real_count)
         text_runs_publish(&ink, &runs, arena, drawing);

@@ -13,16 +13,16 @@ static const double REACH = 1.3, WIDEST_GLYPH = 2.6, WIDEST_GAP = 2;
 static const double STACK_SLACK = 0.05, STACK_GAP = 0.5, DOTS_GAP = 0.95;
 static const double STACK_OVERLAP = 0.6; // of the narrower of two blots of one glyph
 // And these in heights of capitals.
-static const double WORD_GAP = 1.45, LETTER_GAP = 0.55, OVERHANG = 0.45, LINE_BESIDE = 1.6;
+static const double WORD_GAP = 1.45, LETTER_GAP = 0.55, DIGIT_GAP = 0.9, DOT = 0.27, OVERHANG = 0.45, LINE_BESIDE = 1.6;
 
 static const double LEAST_HEIGHT = 0.01; // of the largest letter
 static const double ITALIC_SLANT = 0.25;
 static const double COST_CLEAR = 0.12; // a row of this mean cost needs no other direction tried
 static const double COST_OF_SMALL_LETTERS = 0.02, COST_OF_TURNING = 0.01, COST_OF_GUESSING = 0.05;
 static const double COST_OF_SLANT = 0.03;
-static const double MERIT_UPSIDE_DOWN = 0.45; // as a share
-static const double LEAST_TURN = 0.004;       // radians
-static const double PAST_VERTICAL = 0.3;      // the cosine to which dimensions are turned before they are flipped
+static const double MERIT_UPSIDE_DOWN = 0.45, MERIT_OF_BARE = 0.7; // as shares
+static const double LEAST_TURN = 0.004;                            // radians
+static const double PAST_VERTICAL = 0.3; // the cosine to which dimensions are turned before they are flipped
 
 typedef struct {
     const Ink *ink;
@@ -60,6 +60,7 @@ static void add_blot(const Search *search, Glyph *glyph, int index, Box box) {
         PUSH(search->shapes->arena, glyph->pieces, i);
     glyph->box = box_join(glyph->box, box);
     glyph->extent = greater(glyph->extent, greater(box_span(box).x, box_span(box).y));
+    glyph->length += blot->length;
     glyph->intricate |= blot->intricate;
 }
 
@@ -146,7 +147,10 @@ static Band best_band(const Glyph *first, const Glyphs *before, const Glyphs *af
 // A character of another line, as a raised tolerance is, or no character at all.
 static bool is_out_of_line(const Glyph *glyph, Band band) {
     const Match *best = &glyph->shape->matches[0];
-    return !glyph->read_as && ((best->distance < COST_SURE && glyph->extent > LETTER_GAP * band.height / 2) ||
+    if (best->distance < COST_SURE && glyph->extent > DOT * band.height && glyph->cost > best->distance + COST_SURE &&
+        character_is_alphanumeric(best->prototype->character) && glyph->intricate)
+        return true;
+    return !glyph->read_as && ((best->distance < COST_SURE && glyph->extent > DOT * band.height) ||
                                glyph->box.low.y < band.baseline - OVERHANG * band.height ||
                                glyph->box.high.y > band.baseline + (1 + OVERHANG) * band.height);
 }
@@ -169,12 +173,19 @@ static void read_side(Glyphs *side, Box first, Band band, int step) {
         }
         // An unread glyph hard by a number is kept, or the rest would pass for the whole. A plain stroke further off
         // is more likely a dash or a leader.
-        bool close = gap < LETTER_GAP && kept == i;
+        bool close = gap < (glyph->intricate ? DIGIT_GAP : LETTER_GAP) && kept == i;
         bool upright = glyph->read_as && prototype_is_tall(glyph->read_as) && glyph->cost < COST_CLEAR / 2;
-        if (glyph->read_as ? glyph->intricate || close || upright : glyph->intricate && close)
+        if (glyph->read_as ? glyph->intricate || close || upright
+                           : glyph->intricate && close && box_span(glyph->box).y > band.height / 2)
             kept = i + 1;
     }
     side->count = kept;
+}
+
+// By the ink explained, and less for a bare ring or stroke: an 8 on its side is two of the letter O.
+static double merit_of(const Glyph *glyph, const Blot *first) {
+    bool bare = glyph->read_as && character_among(glyph->read_as->character, "OoIl");
+    return (COST_UNREAD - glyph->cost) * lesser(2, glyph->length / first->length) * (bare ? MERIT_OF_BARE : 1);
 }
 
 static Row row_in(const Ink *ink, Shapes *shapes, int blot, Bearing bearing) {
@@ -202,9 +213,11 @@ static Row row_in(const Ink *ink, Shapes *shapes, int blot, Bearing bearing) {
     // A diameter sign may be drawn after its number, but is never read after it.
     if (after.count && LAST(after).read_as && LAST(after).read_as->character == DIAMETER_SIGN)
         after.count--;
+    if (!after.count && first.read_as->character == DIAMETER_SIGN)
+        before.count = 0;
     for (int i = -before.count; i <= after.count; i++) {
         PUSH(shapes->arena, row.glyphs, i < 0 ? before.at[-i - 1] : i > 0 ? after.at[i - 1] : first);
-        row.merit += (COST_UNREAD - LAST(row.glyphs).cost) * lesser(1, LAST(row.glyphs).extent / row.band.height);
+        row.merit += merit_of(&LAST(row.glyphs), &ink->blots.at[blot]);
     }
     return row;
 }
@@ -270,7 +283,8 @@ static bool is_clear(const Row *row) {
 Row row_through(const Ink *ink, Shapes *shapes, int blot) {
     Row best = {0};
     Box box = ink->blots.at[blot].box;
-    Vec beside = ink_line_beside(ink, box, LINE_BESIDE * box_diagonal(box));
+    Vec beside = ink_slanted_line_beside(ink, box, LINE_BESIDE * box_diagonal(box));
+    Vec onwards = drift_from(ink, blot, 1), hither = drift_from(ink, blot, -1);
     const struct {
         Vec along;
         double cost;
@@ -278,8 +292,9 @@ Row row_through(const Ink *ink, Shapes *shapes, int blot) {
                 {vec_axis(1), COST_OF_TURNING},
                 {beside, COST_OF_TURNING},
                 {vec_scale(beside, -1), COST_OF_TURNING},
-                {drift_from(ink, blot, 1), COST_OF_GUESSING},
-                {drift_from(ink, blot, -1), COST_OF_GUESSING}};
+                {onwards, COST_OF_GUESSING},
+                {hither, COST_OF_GUESSING},
+                {onwards.x < 0 ? vec_scale(onwards, -1) : onwards, COST_OF_GUESSING}};
     for (int i = 0; i < LENGTH(ways); i++) {
         bool tried = vec_length(ways[i].along) == 0;
         for (int k = 0; k < i; k++)

@@ -74,8 +74,8 @@ static double cost_of_following(const Prototype *first, const Prototype *second)
                    : COST_OF_CHANGE / 2;
     if (from == KIND_CAPITAL && to == KIND_SMALL)
         return 0;
-    // Radii, threads, fits, counts and units.
-    if ((to == KIND_DIGIT && character_among(first->character, "RMHhxX")) ||
+    // Radii, threads, chamfers, fits, counts and units.
+    if ((to == KIND_DIGIT && character_among(first->character, "RMCHhxX")) ||
         (from == KIND_DIGIT && character_among(second->character, "HhxXm")))
         return COST_OF_LETTER;
     return COST_OF_CHANGE;

@@ -6,7 +6,7 @@ static const char SIGNS[] = "Ø↧⌴⌵□°±";
 static const char UNMISTAKABLE[] = "Ø↧±"; // no line that touches one makes it part of a view
 
 // In heights of capitals.
-static const double REACH = 4.5, OVERHANG = 0.6;
+static const double REACH = 6.5, OVERHANG = 0.6;
 static const double SIGN_GAP = 1.8, LETTER_GAP = 0.75;
 static const double TOUCH = 0.02;
 static const double LEAST_SIGN = 0.6, GREATEST_SIGN = 1.9, SIGN_OFF_CENTRE = 0.35;
@@ -84,13 +84,15 @@ static bool sign_suits(const Ink *ink, const Glyph *glyph, const TextRun *line) 
     uint32_t sign = glyph->read_as->character, first = text_run_first(line);
     double middle = box_middle(glyph->box).x;
     if (sign == DEGREE_SIGN ? middle < line->from || glyph->box.low.x > line->to + LETTER_GAP * line->band.height
-                            : middle > line->to)
+                            : middle > line->to && sign != DEPTH_SIGN)
         return false;
+    if (character_among(sign, UNMISTAKABLE))
+        return true;
     if (middle < line->from && !character_is_digit(first) && !character_among(first, ".,Ø□\uFFFD"))
         return false;
     if (middle > line->to && !character_is_digit(text_run_last(line)))
         return false;
-    return character_among(sign, UNMISTAKABLE) || !ink_is_attached(ink, &glyph->pieces, TOUCH * line->band.height);
+    return !ink_is_attached(ink, &glyph->pieces, TOUCH * line->band.height);
 }
 
 // `line` is the host with the strays that it has gained.

@@ -7,6 +7,7 @@ static const double SIGN_GAP = 1.8, WORD_GAP = 1.3, LETTER_GAP = 0.6, OVERLAP = 
 static const double SAME_BASELINE = 0.25, SAME_HEIGHT = 0.2;
 static const double SAME_DIRECTION = 0.06;
 static const double PLACE_IN_TEXT = 0.25; // how far from where its place suggests a sign's spaces may be, as a share
+static const double NARROW = 0.5, CAPITAL = 1.2, WIDE = 1.6; // in widths of a digit
 enum { NO_RUN = -1 };
 
 TextRun text_run_of_glyphs(const Ink *ink, Bearing bearing, Band band, const Glyphs *glyphs, const char *text) {
@@ -92,8 +93,13 @@ static double widest_gap(const TextRun *first, const TextRun *second) {
     return character_is_digit(last) && character_is_digit(next) ? LETTER_GAP : WORD_GAP;
 }
 
+static bool are_written_together(uint32_t left, uint32_t right) {
+    return (character_among(left, "Ø↧□±") && (character_is_digit(right) || character_among(right, ".,\uFFFD"))) ||
+           left == '(' || character_among(right, "°),");
+}
+
 static const char *separator(const TextRun *first, const TextRun *second) {
-    if (character_among(text_run_last(first), "Ø↧□±") || text_run_first(second) == DEGREE_SIGN)
+    if (are_written_together(text_run_last(first), text_run_first(second)))
         return "";
     return first->sign || second->sign || gap_between(first, second) > LETTER_GAP ? " " : "";
 }
@@ -104,14 +110,27 @@ static int without_last_spaces(const char *text, size_t length) {
     return (int)length;
 }
 
-// Real text leaves spaces for a sign. Those that are nearest to its place are replaced by it.
+// In widths of a digit, in a usual font.
+static double usual_width(const char *text, const char *end) {
+    double width = 0;
+    uint32_t character = 0;
+    for (size_t length = 0; text < end && (length = utf8_decode(text, UTF8_LONGEST, &character)); text += length)
+        width += character_among(character, " .,:;()/-Iijlftr°")                ? NARROW
+                 : character > UINT8_MAX || character_among(character, "ØMWmw") ? WIDE
+                 : character_is_capital(character)                              ? CAPITAL
+                                                                                : 1;
+    return width;
+}
+
+// Real text leaves a space for a sign: the one that divides the text most nearly as the sign divides its length.
 static bool insert_sign(Arena *arena, TextRun *host, const TextRun *sign) {
-    const char *text = host->label.text, *best = NULL;
-    double place = bearing_from_sheet(host->bearing, box_middle(sign->label.box)).x;
-    double share = (place - host->from) / (host->to - host->from), length = (double)strlen(text), least = PLACE_IN_TEXT;
-    for (const char *at = strchr(text, ' '); at; at = strchr(at + strspn(at, " "), ' ')) {
-        double start = (double)(at - text), spaces = (double)strspn(at, " ");
-        double off = fabs((start + spaces / 2) / length - share) / spaces;
+    const char *text = host->label.text, *end = text + strlen(text), *best = NULL;
+    double start = bearing_from_sheet(host->bearing, sign->label.place).x - host->from;
+    double share = start / (host->to - host->from - (sign->to - sign->from)), least = PLACE_IN_TEXT;
+    double whole = usual_width(text, end), before = 0;
+    for (const char *last = text, *at = strchr(text, ' '); at; last = at, at = strchr(at + 1, ' ')) {
+        before += usual_width(last, at);
+        double off = fabs((before + NARROW / 2) / whole - share);
         if (off < least) {
             least = off;
             best = at;
@@ -119,10 +138,10 @@ static bool insert_sign(Arena *arena, TextRun *host, const TextRun *sign) {
     }
     if (!best)
         return false;
-    uint32_t character = text_run_first(sign);
+    uint32_t character = text_run_first(sign), next = (unsigned char)best[1];
     host->label.text =
         arena_format(arena, "%.*s%s%s%s%s", (int)(best - text), text, character == DEGREE_SIGN ? "" : " ",
-                     sign->label.text, character_among(character, "Ø↧□±") ? "" : " ", best + strspn(best, " "));
+                     sign->label.text, are_written_together(character, next) ? "" : " ", best + 1);
     return true;
 }
 

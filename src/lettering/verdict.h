@@ -10,6 +10,7 @@ typedef enum {
     VERDICT_TEXT,
 } Verdict;
 
+// The row has a glyph at least.
 Verdict row_verdict(const Ink *ink, const Row *row);
 
 #endif
