@@ -3,12 +3,13 @@ cmake_minimum_required(VERSION 3.20)
 file(STRINGS include/orthosolid.h version_line REGEX "define ORTHO_VERSION")
 string(REGEX MATCH "[0-9]+[.][0-9]+[.][0-9]+" version "${version_line}")
 project(orthosolid VERSION ${version} LANGUAGES C CXX
-        DESCRIPTION "Turns the orthographic views of a PDF or DXF drawing into the exact solid")
+        DESCRIPTION "Turns the orthographic views of a PDF, DXF or DWG drawing into the exact solid")
 
 option(ORTHO_WERROR "Treat warnings as errors" OFF)
 option(ORTHO_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 set(CMAKE_C_STANDARD 17)
+set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
@@ -16,7 +17,8 @@ endif()
 
 # Without fused multiply-adds the results are the same on every processor.
 add_compile_options(-fno-math-errno -ffp-contract=off -Wall -Wextra -Wshadow -Wconversion -Wformat=2
-                    -Wno-format-nonliteral -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla)
+                    -Wno-format-nonliteral -Wundef -Wvla
+                    "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>")
 if(ORTHO_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -34,9 +36,10 @@ find_library(JANSSON_LIBRARY jansson REQUIRED)
 find_package(ZLIB REQUIRED)
 find_file(THREE_JS three.min.js PATHS /usr/share/javascript/three REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c src/*.cpp)
 add_library(ortho_objects OBJECT ${sources})
-set_target_properties(ortho_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+set_target_properties(ortho_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden
+                      CXX_VISIBILITY_PRESET hidden)
 target_include_directories(ortho_objects PUBLIC src include)
 target_include_directories(ortho_objects SYSTEM PRIVATE ${GEOS_INCLUDE_DIR} ${QPDF_INCLUDE_DIR} ${FREETYPE_INCLUDE_DIR})
 target_link_libraries(ortho_objects PUBLIC ${CADICAL_LIBRARY} ${JANSSON_LIBRARY} ZLIB::ZLIB ${CMAKE_DL_LIBS} m)

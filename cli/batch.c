@@ -10,9 +10,11 @@
 #include "worker.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -20,7 +22,6 @@
 typedef struct {
     pid_t process; // zero if it is free
     Entry *entry;
-    double start;
     Record record;
 } Bench;
 
@@ -42,15 +43,24 @@ static bool is_ours(const Batch *batch, const Entry *entry) {
     return (entry->id >> 32) % (uint64_t)batch->arguments.shard_count + 1 == (uint64_t)batch->arguments.shard;
 }
 
+// A power cut or a failed copy may leave a file's name without its bytes.
+static bool is_written(const Batch *batch, const Entry *entry, const char *dot, const char *suffix) {
+    char path[PATH_MAX];
+    struct stat facts;
+    (void)snprintf(path, sizeof path, "%s/%s%s%s", batch->arguments.output, entry->stem, dot, suffix);
+    return stat(path, &facts) == 0 && facts.st_size > 0;
+}
+
 // What could not be read or written, or crashed, is always tried again: the cause may have lain outside the file.
 static bool is_done(const Batch *batch, const Entry *entry) {
     const Arguments *arguments = &batch->arguments;
     int fate = entry_fate(entry);
-    if (arguments->redo)
+    const Record *record = entry->record;
+    if (arguments->redo || !record || (record->has_report && !is_written(batch, entry, "", REPORT_SUFFIX)) ||
+        (record->has_thumbnail && !is_written(batch, entry, "", thumbnail_suffix(fate))))
         return false;
     if (entry_has_solid(entry))
-        return access(arena_format(batch->arena, "%s/%s.%s", arguments->output, entry->stem, arguments->format),
-                      F_OK) == 0;
+        return is_written(batch, entry, ".", arguments->format);
     return fate == ORTHO_NO_SOLID || (fate == ORTHO_LIMIT && entry->same_limits);
 }
 
@@ -66,7 +76,6 @@ static void collect_one(Batch *batch, Arena *scratch) {
         worker_finish(wait_status, &bench->record);
         entry->record = NEW(batch->arena, Record, 1);
         *entry->record = bench->record;
-        entry->record->seconds = run_now() - bench->start;
         bench->process = 0;
         batch->busy--;
         journal_add(scratch, batch->journal, entry);
@@ -94,7 +103,6 @@ static void start_one(Batch *batch, Arena *scratch, Entry *entry) {
     }
     bench->process = process;
     bench->entry = entry;
-    bench->start = run_now();
     batch->busy++;
 }
 

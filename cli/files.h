@@ -11,14 +11,19 @@ typedef struct {
 } File;
 typedef ARRAY(File) Files;
 
-// Writes them all, or fails the run and leaves what was there. Each is first written as .NAME.TAG.part beside its
-// place. A process that knows it is the only writer uses a fixed tag, and so clears up after one that was killed.
+// Writes them all to the disk, or fails the run and leaves what was there. Each is first written as .NAME.TAG.part
+// beside its place. A process that knows it is the only writer uses a fixed tag, and so clears up after one that was
+// killed.
 void files_write(Arena *arena, const Files *files, const char *tag);
 
 // Fails the run with "PATH: cannot be ACTION: " and the cause in errno.
 _Noreturn void fail_on_path(Arena *arena, const char *path, const char *action);
 
 void make_folders(Arena *arena, const char *path);
+
+// What these have flushed survives a power cut: a file's bytes, or the names in a folder.
+bool flush_to_disk(int descriptor);
+void flush_folder(const char *path);
 
 // Whether two paths lead to one regular file, or would.
 bool same_file(Arena *arena, const char *a, const char *b);

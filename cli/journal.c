@@ -10,10 +10,14 @@
 #include <time.h>
 #include <unistd.h>
 
+// Each line states its format, since several releases may append to one file. Lines that do not are of the first.
+enum { FIRST_VERSION = 1, JOURNAL_VERSION = 2 };
+
 #define LINE_FORMAT "{s:I, s:I, s:I, s:I, s:f, s:i, s:[f,f,f], s:f, s:f, s:f, s:b, s:i, s:i, s:i, s:b, s:b, s:s}"
 
 // A record, and what it was made from.
 typedef struct {
+    int version;
     json_int_t id, stamp, settings, limits;
     double time;
     Record record;
@@ -75,6 +79,7 @@ Journal *journal_open(Arena *arena, const Arguments *arguments) {
         run_fail(arena->run, FAILURE_BAD_INPUT, "%s: another batch is doing the same work in this folder",
                  arguments->output);
     journal->descriptor = open_descriptor(arena, journal->path);
+    flush_folder(journal->folder);
     return journal;
 }
 
@@ -87,7 +92,9 @@ static bool parse_line(const char *text, Line *line) {
     int complete = 0, thumbnail = 0, report = 0;
     const char *message = "";
     json_t *object = json_loads(text, 0, NULL);
+    line->version = FIRST_VERSION;
     bool whole =
+        json_unpack(object, "{s?i}", "version", &line->version) == 0 &&
         json_unpack(object, LINE_FORMAT, "id", &line->id, "stamp", &line->stamp, "settings", &line->settings, "limits",
                     &line->limits, "time", &line->time, "fate", &record->fate, "size", &record->size[0],
                     &record->size[1], &record->size[2], "volume", &record->volume, "solutions", &record->solutions,
@@ -114,11 +121,12 @@ void journal_add(Arena *arena, const Journal *journal, const Entry *entry) {
                  record->seconds, "complete", record->count_complete, "faces", record->faces, "departures",
                  record->departures, "assumptions", record->assumptions, "thumbnail", record->has_thumbnail, "report",
                  record->has_report, "message", record->message);
+    tree_add(line, "version", "i", JOURNAL_VERSION);
     Text text = {0};
     text_put(arena, &text, "\n"); // before the line, so that it ends one that was cut short
     tree_write(line, JSON_COMPACT, &text);
     errno = ENOSPC; // a short write sets none
-    if (write(journal->descriptor, text.at, text.count) != (ssize_t)text.count)
+    if (write(journal->descriptor, text.at, text.count) != (ssize_t)text.count || !flush_to_disk(journal->descriptor))
         fail_on_path(arena, journal->path, "written");
 }
 
@@ -149,12 +157,17 @@ static void recall_file(Arena *arena, const Journal *journal, const Slots *slots
     if (!file)
         fail_on_path(arena, path, "read");
     char text[4 * sizeof(Record)];
-    while (fgets(text, sizeof text, file)) {
-        Line line = {0};
+    Line line = {0};
+    while (line.version <= JOURNAL_VERSION && fgets(text, sizeof text, file)) {
+        line = (Line){0};
         if (parse_line(text, &line))
             recall_line(arena, journal, slots, &line);
     }
     (void)fclose(file);
+    if (line.version > JOURNAL_VERSION)
+        run_fail(arena->run, FAILURE_BAD_INPUT,
+                 "%s: this journal has format %d, from a later release; use that release, or delete it to start again",
+                 path, line.version);
 }
 
 void journal_recall(Arena *arena, const Journal *journal, Archive *archive) {

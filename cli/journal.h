@@ -1,7 +1,7 @@
 // What a batch has finished, kept so that it can resume.
 //
 // Each shard appends a line of JSON for each drawing to a file of its own in OUT/.orthosolid, once the drawing's
-// outputs are in place. A line that a kill cut short does not parse, and that drawing is done again.
+// outputs are on the disk. A line that a kill cut short does not parse, and that drawing is done again.
 #ifndef ORTHO_CLI_JOURNAL_H
 #define ORTHO_CLI_JOURNAL_H
 

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -29,9 +30,41 @@ typedef struct {
     Record *record;
 } Work;
 
-static void set_backstops(const ortho_options *options) {
+// The worker's time is counted in ticks, of which a suspension of any length lets only one through.
+enum { TICK_MICROSECONDS = 250000 };
+static const double LONGEST_TICK = 2e-6 * TICK_MICROSECONDS; // seconds
+
+// Global, since a signal's handler takes no data.
+static volatile struct {
+    double last_tick, seconds, most_seconds;
+    Record *record;
+} stopwatch;
+
+static void count_time(void) {
+    double now = run_now();
+    stopwatch.seconds += now - stopwatch.last_tick < LONGEST_TICK ? now - stopwatch.last_tick : LONGEST_TICK;
+    stopwatch.last_tick = now;
+    stopwatch.record->seconds = stopwatch.seconds;
+}
+
+static void on_tick(int signal_number) {
+    count_time();
+    if (stopwatch.seconds > stopwatch.most_seconds) {
+        (void)signal(signal_number, SIG_DFL);
+        (void)raise(signal_number);
+    }
+}
+
+static void start_stopwatch(const ortho_options *options, Record *record) {
     double seconds = options->time_limit > 0 ? options->time_limit : ORTHO_DEFAULT_SECONDS;
-    alarm((unsigned)fmin(TIME_BACKSTOP * seconds + SPARE_SECONDS, INT32_MAX));
+    stopwatch.most_seconds = TIME_BACKSTOP * seconds + SPARE_SECONDS;
+    stopwatch.last_tick = run_now();
+    stopwatch.record = record;
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_tick, .sa_flags = SA_RESTART}, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, TICK_MICROSECONDS}, {0, TICK_MICROSECONDS}}, NULL);
+}
+
+static void limit_memory(const ortho_options *options) {
     double megabytes = options->memory_limit ? (double)(options->memory_limit >> 20) : ORTHO_DEFAULT_MEGABYTES;
     double bytes = (MEMORY_BACKSTOP * megabytes + SPARE_MEGABYTES) * (1 << 20);
     struct rlimit limit;
@@ -108,7 +141,8 @@ pid_t worker_start(const Arguments *arguments, const Entry *entry, Record *recor
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent)
         _exit(1);
-    set_backstops(&arguments->build);
+    start_stopwatch(&arguments->build, record);
+    limit_memory(&arguments->build);
     Run run = {0};
     Arena arena = {.run = &run};
     Failure failure = run_guarded(&run, convert, &(Work){&arena, arguments, entry, record});
@@ -116,15 +150,19 @@ pid_t worker_start(const Arguments *arguments, const Entry *entry, Record *recor
         *record = (Record){.fate = (int)failure};
         (void)snprintf(record->message, sizeof record->message, "%s", run.message);
     }
+    (void)signal(SIGALRM, SIG_IGN);
+    count_time();
     _exit(0);
 }
 
 void worker_finish(int wait_status, Record *record) {
     int signal_number = WIFSIGNALED(wait_status) ? WTERMSIG(wait_status) : 0;
     if (signal_number == SIGALRM) {
-        *record = (Record){.fate = ORTHO_LIMIT, .message = "the time limit was reached; --time-limit raises it"};
+        *record = (Record){.fate = ORTHO_LIMIT,
+                           .seconds = record->seconds,
+                           .message = "the time limit was reached; --time-limit raises it"};
     } else if (signal_number != 0 || WEXITSTATUS(wait_status) != 0) {
-        *record = (Record){.fate = FATE_CRASHED};
+        *record = (Record){.fate = FATE_CRASHED, .seconds = record->seconds};
         (void)snprintf(record->message, sizeof record->message, "the conversion ended abnormally: %s",
                        signal_number ? strsignal(signal_number) : "no result");
     }

@@ -44,7 +44,7 @@ ortho_status session_run(Session *session, void (*work)(void *data), void *data)
     // Messages are made with printf, whose decimal mark is that of the thread's locale.
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     locale_t callers = uselocale(plain);
-    session->run.deadline = run_now() + session->time_limit;
+    session->run.deadline = run_time(&session->run) + session->time_limit;
     Failure failure = run_guarded(&session->run, work, data);
     uselocale(callers);
     if (plain)

@@ -31,9 +31,7 @@ typedef struct ArenaCleanup {
 
 static char *add_block(Arena *arena, size_t bytes) {
     Run *run = arena->run;
-    if (run->memory_limit && run->memory_used + bytes > run->memory_limit)
-        run_fail(run, FAILURE_LIMIT, "the memory limit of %zu MB was reached; --memory-limit raises it",
-                 run->memory_limit >> 20);
+    run_check_memory(run, bytes);
     size_t total = sizeof(ArenaBlock) + bytes;
     ArenaBlock *block = run->allocate ? run->allocate(run->context, total) : malloc(total);
     if (!block)

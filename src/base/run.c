@@ -6,6 +6,10 @@
 
 enum { STEPS_PER_CHECK = 64 };
 
+// In seconds. A busy machine keeps a process waiting for less than this at a time.
+static const double SHORTEST_SUSPENSION = 0.5;
+static const double SAMPLE_PERIOD = 0.05; // the processor's clock is too slow to read at every check
+
 Failure run_guarded(Run *run, void (*work)(void *data), void *data) {
     jmp_buf here;
     jmp_buf *outer = run->exit;
@@ -46,7 +50,7 @@ static bool is_overworked(const Run *run) {
 
 static bool is_past_a_limit(Run *run) {
     run->next_check = run->work + STEPS_PER_CHECK;
-    return run_is_cancelled(run) || is_overworked(run) || (run->deadline > 0 && run_now() > run->deadline);
+    return run_is_cancelled(run) || is_overworked(run) || (run->deadline > 0 && run_time(run) > run->deadline);
 }
 
 static _Noreturn void fail_at_limit(Run *run) {
@@ -73,8 +77,33 @@ void run_spend(Run *run, long steps) {
         fail_at_limit(run);
 }
 
-double run_now(void) {
+void run_check_memory(Run *run, size_t more_bytes) {
+    if (run->memory_limit && run->memory_used + more_bytes > run->memory_limit)
+        run_fail(run, FAILURE_LIMIT, "the memory limit of %zu MB was reached; --memory-limit raises it",
+                 run->memory_limit >> 20);
+}
+
+static double seconds_on(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+double run_now(void) {
+    return seconds_on(CLOCK_MONOTONIC);
+}
+
+// A library may not catch signals, so a suspension is known as a long gap between readings in which nothing was
+// computed.
+double run_time(Run *run) {
+    double now = run_now();
+    if (now - run->sampled_at > SAMPLE_PERIOD) {
+        double cpu = seconds_on(CLOCK_THREAD_CPUTIME_ID), idle = now - run->last_reading - (cpu - run->sampled_cpu);
+        if (run->last_reading > 0 && idle > SHORTEST_SUSPENSION)
+            run->suspended += idle;
+        run->sampled_at = now;
+        run->sampled_cpu = cpu;
+    }
+    run->last_reading = now;
+    return now - run->suspended;
 }

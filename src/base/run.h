@@ -11,7 +11,7 @@ typedef enum { FAILURE_NONE = 0, FAILURE_NO_SOLID = 1, FAILURE_BAD_INPUT = 2, FA
 
 // A zeroed Run has no limits.
 typedef struct Run {
-    double deadline;     // on the clock of run_now
+    double deadline;     // on the clock of run_time
     size_t memory_limit; // bytes held by all arenas
     size_t memory_used, memory_peak;
     void *(*allocate)(void *context, size_t bytes);     // malloc by default
@@ -23,6 +23,8 @@ typedef struct Run {
     const char *stage;
     long work, next_check; // in steps of a few microseconds
     bool cancelled;
+    double last_reading, suspended; // of run_now, and the seconds that do not count
+    double sampled_at, sampled_cpu;
     jmp_buf *exit;
     Failure failure;
     char message[512];
@@ -48,6 +50,12 @@ bool run_must_stop(Run *run, long steps);
 
 // Asks the caller, whose first no stands. For code that must not be left by a jump.
 bool run_is_cancelled(Run *run);
+
+// Fails the run if the arenas' memory and this much more would be past the limit.
+void run_check_memory(Run *run, size_t more_bytes);
+
+// As run_now, but the clock stands still while the process is suspended.
+double run_time(Run *run);
 
 // Seconds on a monotonic clock.
 double run_now(void);

@@ -9,10 +9,10 @@ RationEnd run_rationed(Run *run, Ration ration, void (*work)(void *data), void *
     run->work_limit = rations_work ? run->work + ration.steps : work_limit;
     run->memory_limit = rations_memory ? run->memory_used + ration.bytes : memory_limit;
     if (deadline > 0)
-        run->deadline -= (1 - ration.time_share) * (deadline - run_now());
+        run->deadline -= (1 - ration.time_share) * (deadline - run_time(run));
 
     Failure failure = run_guarded(run, work, data);
-    bool late = deadline > 0 && run_now() > run->deadline;
+    bool late = deadline > 0 && run_time(run) > run->deadline;
     bool spent = run->work > run->work_limit ? rations_work : rations_memory && !late;
     run->work_limit = work_limit;
     run->memory_limit = memory_limit;

@@ -1,7 +1,6 @@
 #include "select/formula.h"
 
-#include <ccadical.h>
-#include <limits.h>
+#include "select/sat.h"
 
 // CaDiCaL's memory is out of the arenas' sight. These are its costs in bytes, rounded up, and count against the limit.
 enum { SOLVER_BYTES_PER_VARIABLE = 200, SOLVER_BYTES_PER_CLAUSE = 80 };
@@ -12,15 +11,23 @@ enum { STEPS_PER_CALL = 6, STEPS_PER_TERMINATION_CHECK = 2, VARIABLES_PER_STEP =
 enum { VARIABLES_PER_CONFLICT_STEP = 500, MOST_STEPS_PER_CONFLICT = 50 };
 
 static void release_solver(void *solver) {
-    ccadical_release(solver);
+    sat_free(solver);
 }
 
-static int should_stop(void *run) {
-    return run_must_stop(run, STEPS_PER_TERMINATION_CHECK);
+static void check_memory(const Formula *formula) {
+    Run *run = formula->arena->run;
+    if (!formula->solver || sat_is_starved(formula->solver))
+        run_fail(run, FAILURE_LIMIT, "out of memory");
+    run_check_memory(run, (size_t)formula->variables * SOLVER_BYTES_PER_VARIABLE +
+                              (size_t)formula->clauses.count * SOLVER_BYTES_PER_CLAUSE);
 }
 
-static void count_conflict(void *data, int *learned) { // NOLINT(readability-non-const-parameter): CaDiCaL's type
-    (void)learned;
+static bool should_stop(void *data) {
+    const Formula *formula = data;
+    return run_must_stop(formula->arena->run, STEPS_PER_TERMINATION_CHECK);
+}
+
+static void count_conflict(void *data) {
     const Formula *formula = data;
     int steps = 1 + formula->variables / VARIABLES_PER_CONFLICT_STEP;
     formula->arena->run->work += steps < MOST_STEPS_PER_CONFLICT ? steps : MOST_STEPS_PER_CONFLICT;
@@ -28,32 +35,26 @@ static void count_conflict(void *data, int *learned) { // NOLINT(readability-non
 
 Formula formula_new(Arena *arena) {
     void **slot = arena_guard(arena, release_solver);
-    Formula formula = {.arena = arena, .solver = *slot = ccadical_init(), .variables = ALWAYS};
-    ccadical_set_option(formula.solver, "quiet", 1);
-    ccadical_set_option(formula.solver, "phase", 0); // leave patches out until they are needed
-    ccadical_set_option(formula.solver, "lucky", 0);
-    ccadical_set_option(formula.solver, "elim", 0);  // later clauses would only bring the variables back
-    ccadical_set_option(formula.solver, "probe", 0); // its work could not be counted
-    ccadical_set_option(formula.solver, "profile", 0);
-    ccadical_set_terminate(formula.solver, arena->run, should_stop);
-    ccadical_add(formula.solver, ALWAYS);
-    ccadical_add(formula.solver, 0);
+    Formula formula = {.arena = arena, .solver = *slot = sat_new(), .variables = ALWAYS};
+    check_memory(&formula);
+    sat_set_option(formula.solver, "quiet", 1);
+    sat_set_option(formula.solver, "phase", 0); // leave patches out until they are needed
+    sat_set_option(formula.solver, "lucky", 0);
+    sat_set_option(formula.solver, "elim", 0);  // later clauses would only bring the variables back
+    sat_set_option(formula.solver, "probe", 0); // its work could not be counted
+    sat_set_option(formula.solver, "profile", 0);
+    sat_add_clause(formula.solver, LITERALS(ALWAYS));
     return formula;
 }
 
 Literal formula_variable(Formula *formula) {
-    Run *run = formula->arena->run;
-    run_poll(run);
-    size_t unseen = (size_t)formula->variables * SOLVER_BYTES_PER_VARIABLE +
-                    (size_t)formula->clauses.count * SOLVER_BYTES_PER_CLAUSE;
-    if (run->memory_limit && run->memory_used + unseen > run->memory_limit)
-        run_fail(formula->arena->run, FAILURE_LIMIT, "the memory limit of %zu MB was reached; --memory-limit raises it",
-                 run->memory_limit >> 20);
+    run_poll(formula->arena->run);
+    check_memory(formula);
     return ++formula->variables;
 }
 
 Literal formula_fold(const Formula *formula, Literal literal) {
-    int fixed = abs(literal) == ALWAYS ? literal : ccadical_fixed(formula->solver, literal);
+    int fixed = abs(literal) == ALWAYS ? literal : sat_fixed(formula->solver, literal);
     return fixed ? fixed : literal;
 }
 
@@ -104,9 +105,8 @@ static void add_clause(Formula *formula, const Literal *literals, int count, int
     PUSH(formula->arena, formula->clauses, (Clause){formula->literals.count, count, gate});
     for (int i = 0; i < count; i++)
         PUSH(formula->arena, formula->literals, literals[i]);
-    for (int i = 0; i < count; i++)
-        ccadical_add(formula->solver, literals[i]);
-    ccadical_add(formula->solver, 0);
+    sat_add_clause(formula->solver, literals, count);
+    check_memory(formula);
 }
 
 void formula_require(Formula *formula, const Literal *literals, int count) {
@@ -172,15 +172,15 @@ Literal formula_at_least(Formula *formula, const Literal *literals, int count, i
 }
 
 Answer formula_solve(Formula *formula, Question question) {
-    for (int i = 0; question.all_of && i < question.all_of->count; i++)
-        ccadical_assume(formula->solver, question.all_of->at[i]);
-    for (int i = 0; question.one_of && i <= question.one_of->count; i++)
-        ccadical_constrain(formula->solver, i < question.one_of->count ? question.one_of->at[i] : 0);
+    if (question.all_of)
+        sat_assume_all(formula->solver, question.all_of->at, question.all_of->count);
+    if (question.one_of)
+        sat_assume_one(formula->solver, question.one_of->at, question.one_of->count);
     if (question.most_conflicts)
-        ccadical_limit(formula->solver, "conflicts", question.most_conflicts);
+        sat_limit_conflicts(formula->solver, question.most_conflicts);
     Run *run = formula->arena->run;
-    ccadical_set_learn(formula->solver, formula, INT_MAX, count_conflict);
-    Answer answer = (Answer)ccadical_solve(formula->solver);
+    Answer answer = (Answer)sat_solve(formula->solver, (SatWatch){should_stop, count_conflict, formula});
+    check_memory(formula);
     if (answer == ANSWER_UNKNOWN)
         run_stage(run, run->stage); // fails if it was a limit of the run
     int copied = formula->variables / (answer == ANSWER_NO ? 4 : 1);
@@ -188,11 +188,14 @@ Answer formula_solve(Formula *formula, Question question) {
     if (answer == ANSWER_YES) {
         formula->model.count = 0;
         for (int variable = 0; variable <= formula->variables; variable++)
-            PUSH(formula->arena, formula->model, variable > 0 && ccadical_val(formula->solver, variable) > 0);
+            PUSH(formula->arena, formula->model, variable > 0 && sat_holds(formula->solver, variable));
+        check_memory(formula);
     }
     return answer;
 }
 
 bool formula_blames(const Formula *formula, Literal literal) {
-    return ccadical_failed(formula->solver, literal);
+    bool blamed = sat_blames(formula->solver, literal);
+    check_memory(formula);
+    return blamed;
 }

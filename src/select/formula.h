@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    struct CCaDiCaL *solver;
+    struct SatSolver *solver;
     int variables;
     ARRAY(Clause) clauses;
     Ints literals, spare;

@@ -46,7 +46,9 @@ test("a barrel, whose arc has its centre beyond the axis, is the right way out",
   ];
   const drawing = dxf([...side(0), ...side(70), circle(0, 70, 22), circle(0, 70, 18)]);
   const volume = Math.PI * (40 * (52 ** 2 + 30 ** 2) - (2 * 20 ** 3) / 3 - 60 * (20 * 48 + 52 ** 2 * angle));
-  assert.match(assertValidSolid("barrel.dxf", volume, { "barrel.dxf": drawing }), /SURFACE_OF_REVOLUTION/);
+  const step = assertValidSolid("barrel.dxf", volume, { "barrel.dxf": drawing });
+  assert.match(step, /SURFACE_OF_REVOLUTION/);
+  assert.doesNotMatch(step, /TRIMMED_CURVE/); // AP214 forbids it in an advanced face
 });
 
 test("a cam is swept from its ellipse", () => {

@@ -77,6 +77,7 @@ static Ints sample_edge(Mesher *mesher, int index) {
     Ints points = {0};
     PUSH(arena, points, edge->vertices[0]);
     for (int i = 1; i < (at.count - 1) * parts; i++) {
+        run_poll(arena->run);
         double from = at.at[i / parts], to = at.at[i / parts + 1];
         PUSH(arena, points, mesher->mesh.points.count);
         PUSH(arena, mesher->mesh.points, curve_point(&edge->curve, from + (to - from) * (i % parts) / parts));

@@ -209,11 +209,14 @@ void tessellation_refine(Arena *arena, Tessellation *net, double sag) {
     // The coarsest sides go first, since the flips that follow a split mend many of the others.
     for (int pass = 0; is_curved(net) && pass < MOST_PASSES; pass++) {
         double worst = 0;
-        for (int corner = 0; corner < net->corners.count; corner++)
+        for (int corner = 0; corner < net->corners.count; corner++) {
+            run_poll(arena->run);
             worst = greater(worst, coarseness(net, corner, sag));
+        }
         if (!(worst > 1))
             return;
         for (int corner = 0, count = net->corners.count; corner < count; corner++) {
+            run_poll(arena->run);
             if (!(coarseness(net, corner, sag) > greater(1, worst / 2)))
                 continue;
             suspect_triangle(arena, &suspects, corner);

@@ -98,11 +98,27 @@ static double height_of(const Solid *solid, const Face *face) {
     return height;
 }
 
+// Exact, as two rational pieces, for an arc of up to a half turn. AP214 lets no trimmed curve be swept into a face.
+static int bounded_arc(StepFile *file, const Curve *arc) {
+    enum { CONTROL_POINTS = 5 };
+    double weight = cos((arc->to - arc->from) / (CONTROL_POINTS - 1));
+    Ints points = {0};
+    for (int i = 0; i < CONTROL_POINTS; i++) {
+        Vec on_arc = curve_at_share(arc, (double)i / (CONTROL_POINTS - 1));
+        PUSH(file->arena, points, step_point(file, vec_mix(arc->origin, on_arc, i % 2 ? 1 / weight : 1)));
+    }
+    return step_record(
+        file,
+        "(BOUNDED_CURVE() B_SPLINE_CURVE(2,[,.CIRCULAR_ARC.,.F.,.F.)\n"
+        "  B_SPLINE_CURVE_WITH_KNOTS((3,2,3),(0.,1.,2.),.UNSPECIFIED.) CURVE()\n"
+        "  GEOMETRIC_REPRESENTATION_ITEM() RATIONAL_B_SPLINE_CURVE((1.,%,1.,%,1.)) REPRESENTATION_ITEM(''))",
+        &points, weight, weight);
+}
+
 // Readers differ on which side of a degenerate torus's inner sheet is out, so a lemon is written as its arc, revolved.
 static int lemon(StepFile *file, const Face *face) {
     Curve arc = surface_meridian(&face->surface, face->reference);
-    int profile = step_record(file, "TRIMMED_CURVE('',#,(PARAMETER_VALUE(0.)),(PARAMETER_VALUE(%)),.T.,.PARAMETER.)",
-                              curve_record(file, &arc), arc.to - arc.from);
+    int profile = bounded_arc(file, &arc);
     int origin = step_point(file, face->surface.origin);
     int axis = step_record(file, "AXIS1_PLACEMENT('',#,#)", origin, direction(file, face->surface.axis));
     return step_record(file, "SURFACE_OF_REVOLUTION('',#,#)", profile, axis);

@@ -1,6 +1,7 @@
 #include "input/dwg/program.h"
 
 #include "base/array.h"
+#include "base/process.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -8,21 +9,18 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
-enum { POLL_NANOSECONDS = 2000000, COULD_NOT_START = 127, SIGNAL_STATUS = 128 };
+enum { COULD_NOT_START = 127, SIGNAL_STATUS = 128 };
 
 static const int ENDING_SIGNALS[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM};
 
 struct Workshop {
     Arena *arena;
-    char *folder;  // NULL once it is removed
-    pid_t process; // zero if none is running; it leads a group of its own
+    char *folder; // NULL once it is removed
     sigset_t held;
 };
 
@@ -57,19 +55,7 @@ static void remove_tree(int parent, const char *name) {
     unlinkat(parent, name, descriptor >= 0 ? AT_REMOVEDIR : 0);
 }
 
-// Ends the program and whatever it started, and returns its status as waitpid gives it.
-static int end_program(Workshop *shop) {
-    int status = 0;
-    kill(-shop->process, SIGKILL);
-    while (waitpid(shop->process, &status, 0) < 0 && errno == EINTR)
-        continue;
-    shop->process = 0;
-    return status;
-}
-
 void workshop_close(Workshop *shop) {
-    if (shop->process)
-        end_program(shop);
     if (shop->folder)
         remove_tree(AT_FDCWD, shop->folder);
     shop->folder = NULL;
@@ -92,15 +78,6 @@ static void hold_signals(Workshop *shop) {
             sigaddset(&shop->held, ENDING_SIGNALS[i]);
     }
     pthread_sigmask(SIG_BLOCK, &shop->held, NULL);
-}
-
-static bool is_interrupted(const Workshop *shop) {
-    sigset_t pending;
-    sigpending(&pending);
-    for (int i = 0; i < LENGTH(ENDING_SIGNALS); i++)
-        if (sigismember(&shop->held, ENDING_SIGNALS[i]) && sigismember(&pending, ENDING_SIGNALS[i]))
-            return true;
-    return false;
 }
 
 Workshop *workshop_open(Arena *arena) {
@@ -141,48 +118,44 @@ static void lower_limit(int resource, size_t most) {
     }
 }
 
+typedef struct {
+    const Workshop *shop;
+    const char *const *words, *log;
+    size_t most_bytes;
+} Call;
+
+static bool is_interrupted(void *data) {
+    const Call *call = data;
+    sigset_t pending;
+    sigpending(&pending);
+    for (int i = 0; i < LENGTH(ENDING_SIGNALS); i++)
+        if (sigismember(&call->shop->held, ENDING_SIGNALS[i]) && sigismember(&pending, ENDING_SIGNALS[i]))
+            return true;
+    return false;
+}
+
 // The host may have other threads, so between fork and exec there are only system calls.
-static _Noreturn void become_program(const Workshop *shop, const char *const *words, const char *log,
-                                     size_t most_bytes) {
-    setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+static int become_program(void *data) {
+    const Call *call = data;
+    size_t memory_limit = call->shop->arena->run->memory_limit;
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
     (void)signal(SIGXFSZ, SIG_DFL);
-    int input = open("/dev/null", O_RDONLY), output = open(log, O_WRONLY);
+    int input = open("/dev/null", O_RDONLY), output = open(call->log, O_WRONLY);
     if (dup2(input, STDIN_FILENO) < 0 || dup2(output, STDOUT_FILENO) < 0 || dup2(output, STDERR_FILENO) < 0)
-        _exit(COULD_NOT_START);
+        return COULD_NOT_START;
     lower_limit(RLIMIT_CORE, 0);
-    lower_limit(RLIMIT_FSIZE, most_bytes);
-    if (shop->arena->run->memory_limit)
-        lower_limit(RLIMIT_DATA, shop->arena->run->memory_limit);
-    execv(words[0], (char *const *)words);
-    _exit(COULD_NOT_START);
+    lower_limit(RLIMIT_FSIZE, call->most_bytes);
+    if (memory_limit)
+        lower_limit(RLIMIT_DATA, memory_limit);
+    execv(call->words[0], (char *const *)call->words);
+    return COULD_NOT_START;
 }
 
-// It is left unreaped, so that the number of its group stays ours.
-static bool has_ended(pid_t process) {
-    siginfo_t news = {0};
-    return waitid(P_PID, (id_t)process, &news, WEXITED | WNOHANG | WNOWAIT) == 0 ? news.si_pid != 0 : errno != EINTR;
-}
-
-Ending workshop_run(Workshop *shop, const char *const *words, const char *log, size_t most_bytes) {
-    Run *run = shop->arena->run;
-    pid_t process = fork();
-    if (process == 0)
-        become_program(shop, words, log, most_bytes);
-    if (process < 0)
-        run_fail(run, FAILURE_LIMIT, "no process can be started to convert the DWG file");
-    setpgid(process, process); // whichever of the two comes first
-    shop->process = process;
-    while (!has_ended(process)) {
-        if (is_interrupted(shop))
-            run_fail(run, FAILURE_LIMIT, "interrupted");
-        run_stage(run, run->stage);
-        nanosleep(&(struct timespec){.tv_nsec = POLL_NANOSECONDS}, NULL);
-    }
-    int status = end_program(shop);
+Ending workshop_run(const Workshop *shop, const char *const *words, const char *log, size_t most_bytes) {
+    int status =
+        process_run(shop->arena->run, (Errand){become_program, is_interrupted, &(Call){shop, words, log, most_bytes}});
     int signal_number = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - SIGNAL_STATUS; // of a wrapper
     return status == 0 ? ENDING_WELL : signal_number == SIGXFSZ ? ENDING_TOO_LARGE : ENDING_BADLY;
 }

@@ -7,7 +7,7 @@
 // The path of the first program of that name on the PATH, or NULL.
 const char *program_on_path(Arena *arena, const char *name);
 
-// A private temporary folder, and the program that works in it. Clearing the arena closes it too. While it is open, a
+// A private temporary folder. Clearing the arena closes it too. While it is open, a
 // signal that would end the process waits until the folder is gone.
 typedef struct Workshop Workshop;
 
@@ -22,6 +22,6 @@ typedef enum { ENDING_WELL, ENDING_BADLY, ENDING_TOO_LARGE } Ending;
 
 // `words` start with the program's path and end with NULL. What it prints goes to the file `log`, and no file that it
 // writes may pass `most_bytes`. Fails the run at its time limit, or if it is cancelled.
-Ending workshop_run(Workshop *shop, const char *const *words, const char *log, size_t most_bytes);
+Ending workshop_run(const Workshop *shop, const char *const *words, const char *log, size_t most_bytes);
 
 #endif
