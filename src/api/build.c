@@ -5,6 +5,7 @@
 #include "input/input.h"
 #include "lettering/lettering.h"
 #include "reconstruct/convert.h"
+#include "reconstruct/spaces.h"
 #include "tracing/tracing.h"
 
 typedef struct {
@@ -73,7 +74,8 @@ static const Drawing *read_drawing(Arena *arena, const Job *job) {
     Drawing *drawing = NEW(arena, Drawing, 1);
     *drawing =
         job->path ? input_read_file(arena, job->path, &wanted) : input_read(arena, job->bytes, job->size, &wanted);
-    lettering_read(arena, drawing);
+    for (Drawing *each = drawing; each; each = each->alternative)
+        lettering_read(arena, each);
     trace_plot(arena, drawing);
     return drawing;
 }
@@ -86,10 +88,7 @@ static void convert(void *data) {
     check_options(arena->run, job);
 
     conversion->drawing = read_drawing(arena, job);
-    if (job->inspect_only)
-        convert_to_views(arena, &job->options, conversion);
-    else
-        convert_to_solids(arena, &job->options, conversion);
+    convert_likeliest_space(arena, &job->options, job->inspect_only ? convert_to_views : convert_to_solids, conversion);
     result_publish(job->result);
 }
 

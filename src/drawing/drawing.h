@@ -12,6 +12,7 @@
 typedef struct {
     const char *name;
     Doubles pattern; // dashes are positive, gaps negative, dots zero; empty if continuous or not defined in the file
+    bool undefined;
 } Linetype;
 
 typedef struct {
@@ -157,14 +158,18 @@ typedef struct Drawing {
 
     const char *version; // "R12" to "R2018"; empty if the file does not say
     bool binary, paper_space;
+    const char *layout;          // the name of the one that was read, or NULL
     int units;                   // $INSUNITS; zero if absent
     double millimetres_per_unit; // zero if the units are not given
     const char *unit_name;       // "inches"; empty likewise
     Measurement measurement;     // $MEASUREMENT: a weak hint, which says only which template was used
 
-    double length; // of all curves but those of annotation
-    Box box;       // likewise; empty if there are none
+    double length;        // of all curves but those of annotation
+    Box box;              // likewise; empty if there are none
+    double stored_length; // the same of a DXF's model space as it is stored, or of the layout if that has no curves
+    Box stored_box;
     Texts warnings;
+    const char *omission; // the first warning of lines that the sheet shows but that could not be read, or NULL
 
     struct Drawing *alternative; // another space of the file that may hold the sheet instead, or NULL
 } Drawing;

@@ -43,6 +43,14 @@ static Judgement judgement_by_pattern(const Doubles *pattern) {
     return (Judgement){ROLE_HIDDEN, "its linetype is dashed"};
 }
 
+// By its pattern, whatever it is called. One that the file does not define has only its name to go by.
+static bool is_solid(const Page *page, int index) {
+    const Linetype *linetype = &page->drawing->linetypes.at[index];
+    if (index > 0 && linetype->undefined)
+        return words_linetype_role(words_fold(page->arena, linetype->name)) == ROLE_VISIBLE;
+    return judgement_by_pattern(&linetype->pattern).role == ROLE_VISIBLE;
+}
+
 static Style *linetype_styles(const Page *page) {
     Style *styles = NEW(page->arena, Style, page->drawing->linetypes.count), *style = styles;
     EACH (const Linetype, linetype, page->drawing->linetypes) {
@@ -90,7 +98,7 @@ static void assign_by_style(const Page *page, Mark *mark, const Style *layer, co
         return;
     if (named == ROLE_HIDDEN || named == ROLE_CENTRE_LINE || named == ROLE_CENTRE_MARK) {
         const Layer *drawn = &page->drawing->layers.at[entity->layer];
-        bool own_linetype = drawn->linetype != 0 && entity->linetype != drawn->linetype;
+        bool own_linetype = !is_solid(page, drawn->linetype) && entity->linetype != drawn->linetype;
         if (mark->judgement.role == ROLE_VISIBLE || !own_linetype)
             mark->judgement = layer->judgement;
     } else if (!mark_is_part(mark)) {
@@ -207,7 +215,7 @@ void pens_join_dashes(Page *page) {
         if (mark->judgement.role > ROLE_CENTRE_LINE)
             continue;
         // Dashes on a layer for hidden lines need joining too, but a row of lines with a dashed linetype does not.
-        bool continuous = page->drawing->entities.at[mark->entity].linetype == 0;
+        bool continuous = is_solid(page, page->drawing->entities.at[mark->entity].linetype);
         PUSH(page->arena, curves, mark->curve);
         int weight = page->drawing->plotted ? pens_weight(page, mark) : 0;
         PUSH(page->arena, pens, continuous ? (int)mark->judgement.role + ROLE_COUNT * weight : NOT_A_DASH);
@@ -242,8 +250,8 @@ void pens_restore_misfiled_edges(Page *page) {
     for (int i = 0; i < page->drawing->curves.count; i++) {
         const Mark *mark = &page->marks.at[i];
         if (mark->doubtful && mark->judgement.role != ROLE_THREAD &&
-            page->drawing->entities.at[mark->entity].linetype == 0 && !mark_end_is_free(page, mark, 0, page->touch) &&
-            !mark_end_is_free(page, mark, 1, page->touch) &&
+            is_solid(page, page->drawing->entities.at[mark->entity].linetype) &&
+            !mark_end_is_free(page, mark, 0, page->touch) && !mark_end_is_free(page, mark, 1, page->touch) &&
             (meets_loose_end(page, mark_end(mark, 0)) || meets_loose_end(page, mark_end(mark, 1))))
             PUSH(page->arena, misfiled, i);
     }

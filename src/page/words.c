@@ -33,6 +33,7 @@ static const Meaning LAYER_MEANINGS[] = {
 };
 
 static const Meaning LINETYPE_MEANINGS[] = {
+    {ROLE_VISIBLE, "solid|contin|voll|durchgez|ausgezogen|plein|сплошн|实线|實線|実線|실선"},
     {ROLE_CENTRE_LINE, "center|centre|chain|dashdot|dash_dot|dash-dot|dash dot|phantom|divide|border|mitte|"
                        "strichpunkt|axe|iso04|iso05|iso08|iso09|iso10|iso11|iso12|iso13|iso14|iso15|осев|штрихпункт|"
                        "中心|点划|点画|鎖線"},

@@ -22,7 +22,7 @@ static void flipped_extrusion_mirrors_arcs_but_not_lines(void **state) {
 }
 
 static void tilted_circle_is_seen_as_an_ellipse(void **state) {
-    const Curve *curve = curve_of(drawing_of(state, ENTITIES("0|CIRCLE|40|5|210|0|220|0.8|230|0.6|")), 0);
+    const Curve *curve = curve_of(drawing_of(state, ENTITIES("0|CIRCLE|40|5|210|0|220|0.8|230|0.6|0|LINE|21|1|")), 0);
     assert_int_equal(curve->kind, CURVE_ELLIPSE);
     assert_near(vec_length(curve->v), 3);
 }

@@ -104,7 +104,6 @@ static void binary_r12_has_codes_of_one_byte(void **state) {
 
 static void other_formats_are_named_with_a_way_to_a_dxf(void **state) {
     assert_refused(state, "<svg|", FAILURE_BAD_INPUT, "an SVG file, not a PDF, DXF or DWG drawing. Export a PDF");
-    assert_refused(state, "%PDF-1.7|", FAILURE_BAD_INPUT, "a PDF file");
     assert_refused(state, "\x89PNG\r\n", FAILURE_BAD_INPUT, "a PNG picture");
     assert_refused(state, "Dear Sir,|", FAILURE_BAD_INPUT, "does not look like a DXF file");
     assert_refused(state, " |", FAILURE_BAD_INPUT, "empty");

@@ -12,8 +12,10 @@ static void add_read(Json root, const Drawing *drawing) {
     tree_text(read, "format", FORMATS[drawing->format]);
     tree_add(read, "page", "i", drawing->page > 0 ? drawing->page : 1);
     tree_add(read, "pages", "i", drawing->page_count > 0 ? drawing->page_count : 1);
-    tree_real(read, "length", drawing->length);
-    tree_box(read, drawing->box, 2);
+    if (drawing->layout)
+        tree_text(read, "layout", drawing->layout);
+    tree_real(read, "length", drawing->plotted ? drawing->length : drawing->stored_length);
+    tree_box(read, drawing->plotted ? drawing->box : drawing->stored_box, 2);
     int *uses = NEW(root.arena, int, drawing->layers.count);
     EACH (const Entity, entity, drawing->entities)
         uses[entity->layer]++;

@@ -228,6 +228,8 @@ void summary_write(Arena *arena, const Conversion *conversion, int solid, Text *
     if (conversion->drawing && conversion->drawing->page_count > 1)
         ROW(&summary, "Page", "%d of %d; --page N reads another", conversion->drawing->page,
             conversion->drawing->page_count);
+    if (conversion->drawing && conversion->drawing->layout)
+        ROW(&summary, "Layout", "%s", conversion->drawing->layout);
     if (conversion->outcome)
         add_outcome(&summary, solid);
     else if (conversion->sheet)

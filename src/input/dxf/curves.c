@@ -10,6 +10,9 @@ static const double TURN_ROUNDING = 2e-5;
 // A flatter arc strays from its chord by less than the rounding of its far centre would move it.
 static const double FLATTEST_BULGE = 1e-7;
 
+// A stroke that tapers to less than this share of its width is an arrowhead.
+static const double POINTED = 0.2;
+
 double sweep_between(double from, double to) {
     if (fabs(fabs(to - from) - TAU) <= TURN_ROUNDING)
         return TAU;
@@ -20,10 +23,9 @@ double sweep_between(double from, double to) {
 }
 
 void read_line(Reader *reader, const Transform *map) {
-    Transform none = transform_identity();
-    Vec start = reader_place_point(reader, map, record_point(&reader->record, 10));
-    Vec end = reader_place_point(reader, map, record_point(&reader->record, 11));
-    reader_add_curve(reader, &none, curve_line(start, end), 0);
+    Vec start = record_point(&reader->record, 10), end = record_point(&reader->record, 11);
+    reader_check_size(reader, vec_distance(start, end));
+    reader_add_curve(reader, map, curve_line(start, end), 0);
 }
 
 static void add_arc(Reader *reader, const Transform *map, double from, double sweep) {
@@ -69,7 +71,8 @@ static void supply_knots(Arena *arena, Nurbs *nurbs) {
 
 Curves reader_nurbs_curves(Reader *reader, Arena *arena, Nurbs *nurbs) {
     const Record *record = &reader->record;
-    if (nurbs->degree > DXF_MOST_DEGREE)
+    reader->oversize = nurbs->degree > DXF_MOST_DEGREE;
+    if (reader->oversize)
         run_fail(arena->run, FAILURE_LIMIT, "line %d: this spline's degree of %d is over the limit of %d", record->line,
                  nurbs->degree, DXF_MOST_DEGREE);
     EACH (const Vec, control, nurbs->controls)
@@ -131,17 +134,34 @@ typedef struct {
     Transform frame;
     int count;
     Vec first, last;
-    double bulge; // of the segment that starts at `last`
+    double bulge, widths[2]; // of the segment that starts at `last`
+    double usual_widths[2];
 } Trail;
+
+static void add_arrowhead(Reader *reader, const Trail *trail, Vec end) {
+    double wide = greater(trail->widths[0], trail->widths[1]);
+    bool points_on = trail->widths[1] < trail->widths[0];
+    Vec tip = points_on ? end : trail->last, base = points_on ? trail->last : end;
+    if (!(wide > 0) || trail->widths[points_on] >= POINTED * wide || vec_distance(tip, base) == 0)
+        return;
+    Vec along = vec_unit(vec_sub(tip, base)), barb = vec_scale(vec(-along.y, along.x, 0), wide / 2);
+    Fill fill = {reader_last_entity(reader), 3, {tip, vec_add(base, barb), vec_sub(base, barb)}};
+    for (int i = 0; i < fill.corner_count; i++)
+        fill.corners[i] = reader_place_point(reader, &trail->frame, fill.corners[i]);
+    PUSH(reader->arena, reader->drawing.fills, fill);
+}
 
 static void draw_to(Reader *reader, Trail *trail, Vec point) {
     reader_check_size(reader, vec_length(point));
-    if (trail->count++)
+    if (trail->count++) {
         reader_add_curve(reader, &trail->frame, bulged_segment(trail->last, point, trail->bulge), 0);
-    else
+        add_arrowhead(reader, trail, point);
+    } else {
         trail->first = point;
+    }
     trail->last = point;
     trail->bulge = 0;
+    memcpy(trail->widths, trail->usual_widths, sizeof trail->widths);
 }
 
 static void end_trail(Reader *reader, Trail *trail, int flags) {
@@ -159,6 +179,8 @@ void read_light_polyline(Reader *reader, const Transform *map) {
             draw_to(reader, &trail, vec(point.x, point.y, elevation));
         } else if (record->groups.at[i].code == 42) {
             trail.bulge = group_number(record, &record->groups.at[i]);
+        } else if (record->groups.at[i].code == 40 || record->groups.at[i].code == 41) {
+            trail.widths[record->groups.at[i].code - 40] = group_number(record, &record->groups.at[i]);
         }
     }
     end_trail(reader, &trail, record_integer(record, 70, 0));
@@ -172,7 +194,8 @@ void read_polyline(Reader *reader, const Transform *map, Scanner *vertices) {
         return;
     }
     bool flat = !(flags & POLYLINE_3D);
-    Trail trail = {.frame = flat ? object_frame(record, map) : *map};
+    Trail trail = {.frame = flat ? object_frame(record, map) : *map,
+                   .usual_widths = {record_number(record, 40, 0), record_number(record, 41, 0)}};
     double elevation = record_number(record, 30, 0);
     while (scanner_next_is(vertices, record, "VERTEX")) {
         if (record_integer(record, 70, 0) & VERTEX_OF_FRAME)
@@ -180,6 +203,8 @@ void read_polyline(Reader *reader, const Transform *map, Scanner *vertices) {
         Vec point = record_point(record, 10);
         draw_to(reader, &trail, vec(point.x, point.y, flat ? elevation : point.z));
         trail.bulge = flat ? record_number(record, 42, 0) : 0;
+        for (int end = 0; end < 2; end++)
+            trail.widths[end] = record_number(record, 40 + end, trail.usual_widths[end]);
     }
     end_trail(reader, &trail, flags);
 }

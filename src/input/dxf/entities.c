@@ -32,11 +32,12 @@ static const EntityType TYPES[] = {
     {"HATCH", ENTITY_HATCH, read_hatch},
     {"SOLID", ENTITY_SOLID, read_fill},
     {"TRACE", ENTITY_SOLID, read_fill},
+    {"WIPEOUT", ENTITY_SOLID, read_wipeout},
 };
 
 // These never show a part's lines, so leaving them out needs no warning.
-static const char *const HARMLESS[] = {"POINT",   "SEQEND", "VERTEX", "ATTDEF",    "VIEWPORT",
-                                       "WIPEOUT", "XLINE",  "RAY",    "OLE2FRAME", "OLEFRAME"};
+static const char *const HARMLESS[] = {"POINT", "SEQEND", "VERTEX",    "ATTDEF",  "VIEWPORT",
+                                       "XLINE", "RAY",    "OLE2FRAME", "OLEFRAME"};
 
 static void read_entities(Reader *reader, Scanner scanner, const Placement *placement, Space space);
 
@@ -79,6 +80,9 @@ static Placement begin_entity(Reader *reader, const EntityType *type, const Plac
     Drawing *drawing = &reader->drawing;
     const Entity *parent = placement->parent == NO_ENTITY ? &NO_PARENT : &drawing->entities.at[placement->parent];
     Slice layer_name = record_text(record, 8);
+    reader->entity_type = type->name;
+    reader->entity_line = record->line;
+    reader->on_paper = placement->on_paper;
     Entity entity = {
         .kind = type->kind,
         .type = type->name,
@@ -92,12 +96,20 @@ static Placement begin_entity(Reader *reader, const EntityType *type, const Plac
                       slice_is(record->type, "ACAD_TABLE"),
     };
     const Layer *layer = &drawing->layers.at[entity.layer];
-    bool concealed = placement->concealed || layer->frozen || record_integer(record, 60, 0) == 1;
-    entity.unseen = concealed || layer->off;
+    Placement own = *placement;
+    own.parent = drawing->entities.count;
+    own.paper = NULL;
+    own.concealed |= layer->frozen;
+    if (record_integer(record, 60, 0) == 1 || (own.frozen && table_get(own.frozen, (uint64_t)entity.layer + 1)))
+        own.window = WINDOW_SHUT;
+    entity.unseen = own.concealed || own.window == WINDOW_SHUT || layer->off;
     resolve_pen(reader, &entity, parent);
     reader_spend(reader, 1);
+    if (!entity.unseen && !entity.annotation)
+        survey_facing(reader, &own.map, entity.kind);
     PUSH(reader->arena, drawing->entities, entity);
-    return (Placement){placement->map, reader_last_entity(reader), concealed};
+    PUSH(reader->scratch, reader->masks.entity_windows, own.window);
+    return own;
 }
 
 static const Block *block_named(Reader *reader, Slice name) {
@@ -108,11 +120,18 @@ static const Block *block_named(Reader *reader, Slice name) {
 static const Block *inserted_block(Reader *reader) {
     Slice name = record_text(&reader->record, 2);
     const Block *block = block_named(reader, name);
-    if (!block || (block->external && block->weight <= 1))
-        reader_warn(reader,
-                    arena_format(reader->scratch, "Block %s is inserted, but %s.", quoted(reader->scratch, name),
-                                 block ? "it refers to another file, which is not read" : "not defined"));
-    return block;
+    if (block && !(block->external && block->weight <= 1))
+        return block;
+    Arena *arena = reader->workspace;
+    const char *warning =
+        block ? arena_format(arena,
+                             "The external reference %s to the file '%s' is missing: other files are not read. Bind it "
+                             "in the CAD program, or give that file itself.",
+                             quoted(arena, name), decoder_text(&reader->decoder, arena, block->path))
+              : arena_format(arena, "Block %s is inserted, but not defined.", quoted(arena, name));
+    (LAST(reader->drawing.entities).unseen ? reader_warn : reader_omit)(reader, warning);
+    arena_clear(arena);
+    return NULL;
 }
 
 static double scale_of(const Record *record, int code) {
@@ -130,8 +149,10 @@ static void place_insert(Reader *reader, const Placement *own) {
     Vec across = vec(cos(angle), sin(angle), 0), up = vec(-across.y, across.x, 0), origin = record_point(record, 10);
     Vec column_step = vec_scale(across, record_number(record, 44, 0));
     Vec row_step = vec_scale(up, record_number(record, 45, 0));
-    int columns = table || vec_length(column_step) == 0 ? 1 : record_integer(record, 70, 1);
-    int rows = table || vec_length(row_step) == 0 ? 1 : record_integer(record, 71, 1);
+    int columns = table ? 1 : record_integer(record, 70, 1), rows = table ? 1 : record_integer(record, 71, 1);
+    columns = vec_length(column_step) == 0 ? 1 : columns;
+    rows = vec_length(row_step) == 0 ? 1 : rows;
+    const Vecs *clip_border = clip_border_of_insert(reader);
     Transform frame = object_frame(record, &own->map), local = transform_identity();
     if (!table)
         local = (Transform){vec_scale(across, scale_of(record, 41)), vec_scale(up, scale_of(record, 42)),
@@ -144,9 +165,14 @@ static void place_insert(Reader *reader, const Placement *own) {
                 reader_spend(reader, 1);
                 insert.first_curve = reader->drawing.curves.count;
                 PUSH(reader->arena, reader->drawing.entities, insert);
+                PUSH(reader->scratch, reader->masks.entity_windows, own->window);
             }
             local.shift = vec_step(vec_step(origin, column_step, column), row_step, row);
-            Placement copy = {transform_chain(&frame, &local), reader_last_entity(reader), own->concealed};
+            Placement copy = *own;
+            copy.map = transform_chain(&frame, &local);
+            copy.parent = reader_last_entity(reader);
+            if (clip_border)
+                copy.window = open_window(reader, &copy, clip_border, 0);
             read_entities(reader, block->start, &copy, EITHER_SPACE);
             label_drawn_sign(reader, copy.parent, &copy.map);
         }
@@ -165,7 +191,23 @@ static void place_dimension_picture(Reader *reader, Placement own) {
     dimension_take_text(reader, dimension, first_label);
 }
 
-static void read_entity(Reader *reader, Scanner *scanner, const Placement *placement) {
+// An entity's first record, and where those that belong to it follow.
+typedef struct {
+    Scanner *scanner;
+    const Placement *placement;
+} Item;
+
+static void attempt_item(Reader *reader, Item item);
+
+static void read_entity(Reader *reader, void *data) {
+    const Item *item = data;
+    const Placement *placement = item->placement;
+    if (placement->paper && slice_is(reader->record.type, "VIEWPORT")) {
+        reader->entity_type = "VIEWPORT";
+        reader->entity_line = reader->record.line;
+        place_viewport(reader, placement);
+        return;
+    }
     const EntityType *type = type_of(reader);
     if (!type)
         return;
@@ -173,16 +215,42 @@ static void read_entity(Reader *reader, Scanner *scanner, const Placement *place
     if (type->read)
         type->read(reader, &placement->map);
     else if (type->kind == ENTITY_POLYLINE)
-        read_polyline(reader, &placement->map, scanner);
+        read_polyline(reader, &placement->map, item->scanner);
     if (type->kind == ENTITY_DIMENSION)
         place_dimension_picture(reader, own);
     if (type->kind == ENTITY_INSERT) {
         place_insert(reader, &own);
-        while (scanner_next_is(scanner, &reader->record, "ATTRIB")) {
-            begin_entity(reader, type_of(reader), &own);
-            read_text(reader, &own.map);
-        }
+        while (scanner_next_is(item->scanner, &reader->record, "ATTRIB"))
+            attempt_item(reader, (Item){item->scanner, &own});
     }
+}
+
+static void forget_since(Drawing *drawing, const Drawing *before) {
+    drawing->entities.count = before->entities.count;
+    drawing->curves.count = before->curves.count;
+    drawing->labels.count = before->labels.count;
+    drawing->dimensions.count = before->dimensions.count;
+    drawing->hatches.count = before->hatches.count;
+    drawing->fills.count = before->fills.count;
+    drawing->leaders.count = before->leaders.count;
+    drawing->length = before->length;
+    drawing->box = before->box;
+}
+
+// A faulty entity leaves nothing behind but a warning.
+static void attempt_item(Reader *reader, Item item) {
+    Drawing *drawing = &reader->drawing, before = *drawing;
+    int wipeouts = reader->masks.wipeouts.count;
+    if (reader_attempt(reader, "entity", read_entity, &item))
+        return;
+    bool begun = drawing->entities.count > before.entities.count;
+    const Entity *entity = begun ? &drawing->entities.at[before.entities.count] : NULL;
+    if (!drawing->omission && drawing->warnings.count > before.warnings.count &&
+        (!entity || (!entity->unseen && !entity->annotation && entity->kind <= ENTITY_INSERT)))
+        drawing->omission = LAST(drawing->warnings);
+    forget_since(drawing, &before);
+    reader->masks.entity_windows.count = before.entities.count;
+    reader->masks.wipeouts.count = wipeouts;
 }
 
 static bool ends_entities(Slice type) {
@@ -190,15 +258,52 @@ static bool ends_entities(Slice type) {
            slice_is(type, "SECTION");
 }
 
-static void read_entities(Reader *reader, Scanner scanner, const Placement *placement, Space space) {
-    Record *record = &reader->record;
-    while (scanner_next(&scanner, record) && !ends_entities(record->type))
-        if (space == EITHER_SPACE || space == (record_integer(record, 67, 0) == 1 ? PAPER_SPACE : MODEL_SPACE))
-            read_entity(reader, &scanner, placement);
+bool next_entity(Reader *reader, Scanner *scanner, Space space) {
+    const Record *record = &reader->record;
+    while (scanner_next(scanner, &reader->record) && !ends_entities(record->type))
+        if (space == EITHER_SPACE || (space == PAPER_SPACE) == record_on_paper(record))
+            return true;
+    return false;
 }
 
-void read_space(Reader *reader, Block *block, Space space) {
-    Placement sheet = {transform_flatten(2), NO_ENTITY, false};
+typedef struct {
+    Handle rank;
+    Scanner start;
+} Turn;
+
+static int compare_turns(const void *first, const void *second) {
+    const Turn *a = first, *b = second;
+    return a->rank != b->rank ? (a->rank > b->rank) - (a->rank < b->rank) : a->start.line - b->start.line;
+}
+
+// Returns false, having read nothing, if that is the file's order because no entity was moved in it.
+static bool read_in_draw_order(Reader *reader, Scanner scanner, const Placement *placement, Space space) {
+    const Record *record = &reader->record;
+    ARRAY(Turn) turns = {0};
+    bool moved = false;
+    for (Scanner start = scanner; next_entity(reader, &scanner, space); start = scanner) {
+        moved |= draw_rank(reader) != record_handle(record, 5);
+        if (!slice_is(record->type, "VERTEX") && !slice_is(record->type, "ATTRIB")) // these come with their owners
+            PUSH(reader->scratch, turns, (Turn){draw_rank(reader), start});
+    }
+    if (!moved)
+        return false;
+    SORT(turns, compare_turns);
+    EACH (Turn, turn, turns)
+        if (next_entity(reader, &turn->start, space))
+            attempt_item(reader, (Item){&turn->start, placement});
+    return true;
+}
+
+static void read_entities(Reader *reader, Scanner scanner, const Placement *placement, Space space) {
+    if (reader->has_wipeouts && reader->objects.ranks.count > 0 &&
+        read_in_draw_order(reader, scanner, placement, space))
+        return;
+    while (next_entity(reader, &scanner, space))
+        attempt_item(reader, (Item){&scanner, placement});
+}
+
+void read_space(Reader *reader, Block *block, Space space, const Placement *placement) {
     check_expansion(reader, block);
-    read_entities(reader, block->start, &sheet, space);
+    read_entities(reader, block->start, placement, space);
 }

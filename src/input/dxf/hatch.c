@@ -110,7 +110,7 @@ void read_hatch(Reader *reader, const Transform *map) {
     Transform frame = object_frame(record, map);
     frame.shift = transform_point(&frame, vec(0, 0, record_number(record, 30, 0)));
     double angle = radians(record_number(record, 53, record_number(record, 52, 0)));
-    Vec lines = transform_direction(&frame, vec(cos(angle), sin(angle), 0));
+    Vec lines = place_direction(&frame, vec(cos(angle), sin(angle), 0));
     reader_check_size(reader, vec_length(lines));
     Hatch hatch = {.entity = reader_last_entity(reader),
                    .solid = record_integer(record, 70, 0) == 1,

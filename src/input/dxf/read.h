@@ -11,6 +11,6 @@ enum { DXF_MOST_NESTING = 64, DXF_MOST_DEGREE = 25 };
 #define DXF_LARGEST_COORDINATE 1e12
 
 // As input_read.
-Drawing dxf_read(Arena *arena, const void *bytes, size_t size, const InputOptions *limits);
+Drawing dxf_read(Arena *arena, const void *bytes, size_t size, const InputOptions *options);
 
 #endif

@@ -15,6 +15,40 @@ void reader_warn(Reader *reader, const char *warning) {
         PUSH(reader->arena, *warnings, arena_format(reader->arena, "%s", warning));
 }
 
+void reader_omit(Reader *reader, const char *warning) {
+    reader_warn(reader, warning);
+    if (!reader->drawing.omission)
+        reader->drawing.omission = arena_format(reader->arena, "%s", warning);
+}
+
+typedef struct {
+    Reader *reader;
+    void (*read)(Reader *reader, void *data);
+    void *data;
+} Attempt;
+
+static void run_attempt(void *data) {
+    const Attempt *attempt = data;
+    attempt->read(attempt->reader, attempt->data);
+}
+
+bool reader_attempt(Reader *reader, const char *thing, void (*read)(Reader *reader, void *data), void *data) {
+    Run *run = reader->arena->run;
+    Failure failure = run_guarded(run, run_attempt, &(Attempt){reader, read, data});
+    if (failure == FAILURE_NONE)
+        return true;
+    if (failure != FAILURE_BAD_INPUT && !reader->oversize)
+        run_fail(run, failure, "%s", run->message);
+    reader->oversize = false;
+    arena_clear(reader->workspace);
+    if (!reader->cause) {
+        reader->fault = failure;
+        reader->cause = arena_format(reader->scratch, "%s", run->message);
+    }
+    reader_warn(reader, arena_format(reader->workspace, "A faulty %s was left out: %s.", thing, run->message));
+    return false;
+}
+
 void reader_spend(Reader *reader, double entities) {
     if (reader->spent + entities > reader->max_entities)
         run_fail(reader->arena->run, FAILURE_LIMIT,
@@ -41,7 +75,8 @@ int reader_layer(Reader *reader, Slice name) {
 int reader_linetype(Reader *reader, Slice name) {
     int linetype = names_add(reader->scratch, &reader->linetype_names, name);
     if (linetype == reader->drawing.linetypes.count)
-        PUSH(reader->arena, reader->drawing.linetypes, (Linetype){.name = reader_text(reader, name)});
+        PUSH(reader->arena, reader->drawing.linetypes,
+             (Linetype){.name = reader_text(reader, name), .undefined = true});
     return linetype;
 }
 
@@ -56,17 +91,15 @@ int reader_last_entity(const Reader *reader) {
     return reader->drawing.entities.count - 1;
 }
 
-void reader_check_size(const Reader *reader, double size) {
-    if (!(fabs(size) <= DXF_LARGEST_COORDINATE))
-        run_fail(
-            reader->arena->run, FAILURE_LIMIT,
-            "line %d: this %s reaches past the limit of %lld on coordinates; delete it, or move it nearer the origin",
-            LAST(reader->drawing.entities).line, LAST(reader->drawing.entities).type,
-            (long long)DXF_LARGEST_COORDINATE);
+void reader_check_size(Reader *reader, double size) {
+    reader->oversize = !(fabs(size) <= DXF_LARGEST_COORDINATE);
+    if (reader->oversize)
+        run_fail(reader->arena->run, FAILURE_LIMIT, "line %d: this %s reaches past the limit of %lld on coordinates",
+                 reader->entity_line, reader->entity_type, (long long)DXF_LARGEST_COORDINATE);
 }
 
-Vec reader_place_point(const Reader *reader, const Transform *map, Vec point) {
-    point = transform_point(map, point);
+Vec reader_place_point(Reader *reader, const Transform *map, Vec point) {
+    point = vec_flatten(transform_point(map, point), 2);
     reader_check_size(reader, point.x);
     reader_check_size(reader, point.y);
     return point;
@@ -85,7 +118,8 @@ static double reach_of(const Curve *curve) {
 
 bool reader_place_curve(Reader *reader, const Transform *map, Curve *curve) {
     reader_spend(reader, curve->knot_count);
-    *curve = curve_transform(reader->arena, curve, map);
+    Transform flatten = transform_flatten(2), flat = transform_chain(&flatten, map);
+    *curve = curve_transform(reader->arena, curve, &flat);
     Vec start = curve_start(curve);
     double reach = reach_of(curve);
     reader_check_size(reader, start.x);
@@ -94,20 +128,32 @@ bool reader_place_curve(Reader *reader, const Transform *map, Curve *curve) {
     return reach > ROUNDING * ROUNDING && reach > 4 * DBL_EPSILON * vec_length(start);
 }
 
+void drawing_add_curve(Arena *arena, Drawing *drawing, DrawnCurve drawn) {
+    PUSH(arena, drawing->curves, drawn);
+    if (!drawing->entities.at[drawn.entity].annotation) {
+        drawing->length += curve_length(&drawn.curve);
+        drawing->box = box_join(drawing->box, curve_box(&drawn.curve));
+    }
+}
+
 void reader_add_curve(Reader *reader, const Transform *map, Curve curve, double slack) {
-    Drawing *drawing = &reader->drawing;
+    Entity *entity = &LAST(reader->drawing.entities);
+    if (!entity->unseen && !entity->annotation)
+        survey_curve(reader, map, &curve);
     if (!reader_place_curve(reader, map, &curve))
         return;
     if (slack > 0)
         slack *= greater(vec_length(map->x), vec_length(map->y));
-    if (LAST(drawing->entities).curve_count++)
+    if (entity->curve_count++)
         reader_spend(reader, 1);
-    PUSH(reader->arena, drawing->curves,
-         (DrawnCurve){.curve = curve, .entity = reader_last_entity(reader), .slack = slack});
-    if (!LAST(drawing->entities).annotation) {
-        drawing->length += curve_length(&curve);
-        drawing->box = box_join(drawing->box, curve_box(&curve));
-    }
+    drawing_add_curve(reader->arena, &reader->drawing,
+                      (DrawnCurve){.curve = curve, .entity = reader_last_entity(reader), .slack = slack});
+}
+
+// It never fails, since it decides whether an entity is read at all.
+bool record_on_paper(const Record *record) {
+    const Group *space = record_find(record, 67);
+    return space && (space->binary_number ? space->number == 1 : slice_is(slice_trim(space->text), "1"));
 }
 
 Vec record_normal(const Record *record) {

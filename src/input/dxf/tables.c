@@ -86,6 +86,7 @@ static void read_layer(Reader *reader, Slice name) {
     layer->linetype = linetype.length ? reader_linetype(reader, linetype) : 0;
     layer->lineweight = lineweight < 0 ? LINEWEIGHT_DEFAULT : lineweight;
     layer->colour = abs(colour);
+    *table_at(reader->scratch, &reader->layer_handles, record_handle(record, 5)) = index + 1;
 }
 
 static void read_linetype(Reader *reader, Slice name) {
@@ -93,6 +94,7 @@ static void read_linetype(Reader *reader, Slice name) {
     int index = reader_linetype(reader, name);
     Linetype *linetype = &reader->drawing.linetypes.at[index];
     linetype->pattern.count = 0;
+    linetype->undefined = false;
     EACH (const Group, group, record->groups)
         if (group->code == 49)
             PUSH(reader->arena, linetype->pattern, group_number(record, group));
@@ -116,6 +118,11 @@ static void read_text_style(Reader *reader, Slice name) {
         PUSH(reader->scratch, reader->text_styles, style);
 }
 
+static void read_block_record(Reader *reader, Slice name) {
+    int block = reader_block(reader, name);
+    reader->blocks.at[block].record = record_handle(&reader->record, 5);
+}
+
 void read_table_entry(Reader *reader) {
     const Record *record = &reader->record;
     Slice name = record_text(record, 2);
@@ -129,4 +136,6 @@ void read_table_entry(Reader *reader) {
         read_dimension_style(reader, name);
     else if (slice_is(record->type, "STYLE"))
         read_text_style(reader, name);
+    else if (slice_is(record->type, "BLOCK_RECORD"))
+        read_block_record(reader, name);
 }

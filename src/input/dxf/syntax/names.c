@@ -9,7 +9,7 @@ static int folded(Slice name, size_t i) {
     return i > 0 && (unsigned char)name.at[i - 1] >= 0x80 ? (unsigned char)name.at[i] : ascii_upper(name.at[i]);
 }
 
-static bool same_name(Slice a, Slice b) {
+bool same_but_for_case(Slice a, Slice b) {
     if (a.length != b.length)
         return false;
     for (size_t i = 0; i < a.length; i++)
@@ -23,7 +23,7 @@ static int *slot_of(const Names *table, Slice name) {
     for (size_t i = 0; i < name.length; i++)
         hash = (hash ^ (uint32_t)folded(name, i)) * 16777619U;
     size_t i = hash & (table->slot_count - 1);
-    while (table->slots[i] && !same_name(table->names.at[table->slots[i] - 1], name))
+    while (table->slots[i] && !same_but_for_case(table->names.at[table->slots[i] - 1], name))
         i = (i + 1) & (table->slot_count - 1);
     return &table->slots[i];
 }

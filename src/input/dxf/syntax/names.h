@@ -12,6 +12,8 @@ typedef struct {
     size_t slot_count;
 } Names;
 
+bool same_but_for_case(Slice a, Slice b);
+
 // The name's number, or -1.
 int names_find(const Names *table, Slice name);
 

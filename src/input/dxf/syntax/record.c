@@ -244,3 +244,34 @@ Vec record_point_at(const Record *record, int index) {
     }
     return point;
 }
+
+Vecs rectangle_outline(Arena *arena, Vec corner, Vec opposite) {
+    Vecs outline = {0};
+    for (int i = 0; i < 4; i++)
+        PUSH(arena, outline, vec(i == 1 || i == 2 ? opposite.x : corner.x, i >= 2 ? opposite.y : corner.y, 0));
+    return outline;
+}
+
+Vecs record_outline(Arena *arena, const Record *record, int x_code) {
+    Vecs points = {0};
+    for (int i = 0; i < record->groups.count; i++)
+        if (record->groups.at[i].code == x_code)
+            PUSH(arena, points, record_point_at(record, i));
+    if (points.count > 1 && vec_distance(points.at[0], LAST(points)) == 0)
+        points.count--;
+    return points.count > 2    ? points
+           : points.count == 2 ? rectangle_outline(arena, points.at[0], points.at[1])
+                               : (Vecs){0};
+}
+
+Handle handle_of(Slice text) {
+    Handle handle = 0;
+    text = slice_trim(text);
+    for (size_t i = 0; i < text.length && hex_digit(text.at[i]) >= 0; i++)
+        handle = handle << 4 | (Handle)hex_digit(text.at[i]);
+    return handle;
+}
+
+Handle record_handle(const Record *record, int code) {
+    return handle_of(record_text(record, code));
+}

@@ -5,6 +5,8 @@
 #include "geometry/vec.h"
 #include "input/dxf/slice.h"
 
+#include <stdint.h>
+
 typedef enum { SYNTAX_TEXT, SYNTAX_BINARY_R12, SYNTAX_BINARY } Syntax;
 
 // A place in the file. A copy is a bookmark.
@@ -51,6 +53,15 @@ Vec record_point(const Record *record, int x_code); // absent coordinates are ze
 
 // The point whose x is the group at `index`, and whose y and z follow it.
 Vec record_point_at(const Record *record, int index);
+
+// The polygon through all points with that code, where two stand for a rectangle. Empty if there are fewer.
+Vecs record_outline(Arena *arena, const Record *record, int x_code);
+Vecs rectangle_outline(Arena *arena, Vec corner, Vec opposite);
+
+// The number by which records name each other; zero for none.
+typedef uint64_t Handle;
+Handle handle_of(Slice text);
+Handle record_handle(const Record *record, int code);
 
 // The start of a text from the file, in plain ASCII, for a message.
 const char *quoted(Arena *arena, Slice text);
