@@ -9,7 +9,7 @@ BUILD_PACKAGES = gcc g++ cmake libcadical-dev libgeos-dev libjansson-dev zlib1g-
                  libfreetype-dev
 DEB_PACKAGES = dpkg-dev file
 TEST_PACKAGES = libcmocka-dev pkg-config locales admesh chromium fonts-dejavu-core occt-draw libocct-draw-dev \
-                parallel unzip libxml2-utils $(DEB_PACKAGES)
+                parallel unzip libxml2-utils qpdf poppler-utils ghostscript $(DEB_PACKAGES)
 
 MAKEFLAGS += --no-print-directory
 .PHONY: all demo test bench install deb clean
@@ -21,6 +21,8 @@ all:
 
 demo: all
 	$(BUILD)/orthosolid build examples/bracket.dxf -o $(BUILD)/bracket.step --report $(BUILD)/bracket.html
+	$(BUILD)/orthosolid build examples/bearing-block.pdf -o $(BUILD)/bearing-block.step \
+	    --report $(BUILD)/bearing-block.html
 
 test: all node_modules/.package-lock.json
 	@scripts/need $(TEST_PACKAGES)

@@ -13,8 +13,9 @@
 
 // A fit is the mean cosine of the lengths' phases on a grid: one if all lie on it, and about zero by chance.
 #define LEAST_FIT 0.6
+#define SAME_FIT 0.15
 #define LEAST_SIGNIFICANCE 3.6 // of the fit times the root of their number; chance gives it once in 400,000 trials
-#define SAME_FIT 0.2
+#define MODULE_SHARE 0.6       // if a round size explains this much of a fit, the rest is luck
 
 // A length within this share of a step from a multiple is taken to be that multiple.
 #define ON_GRID 0.2
@@ -60,24 +61,30 @@ static double fit_grid(const Doubles *lengths, double *step) {
 
 // An exact drawing in whole millimetres lies on every grid that divides a millimetre.
 static bool divides_a_module(const Doubles *lengths, double step, double fit) {
-    for (int times = 2; times * step <= COARSEST_MODULE; times++)
-        if (fit_grid(lengths, &(double){times * step}) >= fit - SAME_FIT)
+    for (int times = 2; times * step <= COARSEST_MODULE; times++) {
+        double sum = 0;
+        EACH (const double, length, *lengths)
+            sum += cos(TAU * *length / (times * step));
+        if (sum >= MODULE_SHARE * fit * lengths->count)
             return true;
+    }
     return false;
 }
 
-// The coarsest step that the lengths fit, or zero. The steps tried are the whole fractions of the shortest lengths.
+// Of the steps that the lengths fit best, the coarsest; or zero. Those tried are whole fractions of the shortest
+// lengths.
 static double grid_step(const Doubles *lengths) {
-    double coarsest = 0, least_fit = greater(LEAST_FIT, LEAST_SIGNIFICANCE / sqrt(lengths->count));
+    double chosen = 0, best_fit = 0, least_fit = greater(LEAST_FIT, LEAST_SIGNIFICANCE / sqrt(lengths->count));
     for (int i = 0; least_fit < 1 && i < ANCHORS && lengths->at[i] <= LONGEST_ANCHOR; i++) {
         double anchor = lengths->at[i];
-        for (int parts = (int)ceil(anchor / COARSEST_GRAIN); anchor / parts > greater(FINEST_GRID, coarsest); parts++) {
+        for (int parts = (int)ceil(anchor / COARSEST_GRAIN); anchor / parts > FINEST_GRID; parts++) {
             double step = anchor / parts, fit = fit_grid(lengths, &step);
-            if (fit >= least_fit && !divides_a_module(lengths, step, fit))
-                coarsest = step;
+            if (fit >= greater(least_fit, best_fit + (step > chosen ? -SAME_FIT : SAME_FIT)) &&
+                !divides_a_module(lengths, step, fit))
+                chosen = step, best_fit = greater(best_fit, fit);
         }
     }
-    return coarsest;
+    return chosen;
 }
 
 static uint64_t key_of(const PrintedNumbers *printed, int digits) {

@@ -14,7 +14,7 @@
 
 enum { ITEMS_PER_STEP = 64 };
 
-static Curves clipped(const Interpreter *pdf, Curves curves, Box *box) {
+static Curves clipped(const Interpreter *pdf, Curves curves, double margin, Box *box) {
     for (const Clip *clip = pdf->graphics.clip;; clip = clip->outer) {
         if (box_is_empty(*box))
             EACH (const Curve, curve, curves)
@@ -25,7 +25,7 @@ static Curves clipped(const Interpreter *pdf, Curves curves, Box *box) {
             continue;
         Curves kept = {0};
         EACH (const Curve, curve, curves)
-            clip_curve(pdf->arena, &clip->region, CLIP_KEEP_INSIDE, curve, ON_BORDER, &kept);
+            clip_curve(pdf->arena, &clip->region, CLIP_KEEP_INSIDE, curve, margin, &kept);
         curves = kept;
         *box = box_empty();
     }
@@ -35,7 +35,7 @@ static void add_stroke(Interpreter *pdf, Painted stroke) {
     int uncut = stroke.curves.count;
     stroke.kind = PAINTED_STROKE;
     stroke.box = box_empty();
-    stroke.curves = clipped(pdf, stroke.curves, &stroke.box);
+    stroke.curves = clipped(pdf, stroke.curves, clamp(stroke.width / 2, ON_BORDER, WIDEST_BAR / 2), &stroke.box);
     if (stroke.curves.count > uncut)
         pdf_spend(pdf, stroke.curves.count - uncut);
     if (stroke.curves.count)

@@ -4,7 +4,10 @@
 #include "input/pdf/file/filters.h"
 #include "input/pdf/file/qpdf.h"
 
-enum { MOST_FILTERS = 8 };
+enum { MOST_FILTERS = 8, BYTES_PER_STEP = 1 << 10 };
+
+// qpdf makes much more of each byte of the streams that it unpacks itself, so they get only a share of the size limit.
+enum { STRUCTURE_SHARE = 32, LEAST_STRUCTURE_BYTES = 16 << 20 };
 
 typedef struct {
     PdfObject object;
@@ -81,6 +84,18 @@ Box pdf_rectangle(PdfDocument *document, const PdfObject *array) {
     return box_add(box_add(box_empty(), vec(at[0], at[1], 0)), vec(at[2], at[3], 0));
 }
 
+// Whether the stream holds the file's index, or other objects.
+static bool is_structure(const PdfObject *stream) {
+    return pdf_entry(stream, "W")->kind != PDF_NULL || pdf_entry(stream, "First")->kind != PDF_NULL;
+}
+
+static size_t most_bytes_of(const PdfDocument *document, const PdfObject *stream) {
+    size_t most = document->most_bytes, share = most / STRUCTURE_SHARE;
+    if (!is_structure(stream) || most < LEAST_STRUCTURE_BYTES)
+        return most;
+    return share > LEAST_STRUCTURE_BYTES ? share : LEAST_STRUCTURE_BYTES;
+}
+
 static bool decode(PdfDocument *document, Arena *arena, const PdfObject *stream, PdfBytes *data) {
     const PdfObject *names = pdf_get(document, stream, "Filter");
     if (pdf_item_count(names) > MOST_FILTERS)
@@ -94,7 +109,7 @@ static bool decode(PdfDocument *document, Arena *arena, const PdfObject *stream,
                             .colours = pdf_integer(pdf_get(document, settings, "Colors"), 1),
                             .bits = pdf_integer(pdf_get(document, settings, "BitsPerComponent"), 8),
                             .early_change = pdf_integer(pdf_get(document, settings, "EarlyChange"), 1) != 0};
-        if (!pdf_filter_decode(arena, &filter, document->most_bytes, data))
+        if (!pdf_filter_decode(arena, &filter, most_bytes_of(document, stream), data))
             return false;
     }
     return true;
@@ -114,7 +129,7 @@ bool pdf_stream_data(PdfDocument *document, const PdfObject *stream, PdfBytes *d
     return indirect->sound;
 }
 
-// The number of the object whose keyword "obj" is at `at`, if it is of generation zero as object streams are.
+// The number of the object whose keyword "obj" is at `at`.
 static int number_before(PdfBytes file, const unsigned char *at) {
     for (int words = 0; words < 2; words++) {
         while (at > file.at && pdf_is_space(at[-1]))
@@ -128,32 +143,47 @@ static int number_before(PdfBytes file, const unsigned char *at) {
     return number;
 }
 
-// qpdf unpacks two kinds of stream by itself, without bound: those that hold the index, and those that hold objects.
-// So both are first unpacked here, within the limit. The index, which is never encrypted, is tried at once. The numbers
-// of the others are returned.
-static Ints try_index_streams(PdfDocument *document, PdfBytes file) {
-    Ints object_streams = {0};
+static bool has_reference(const PdfObject *array) {
+    for (int i = 0; array->kind == PDF_ARRAY && i < array->count; i++)
+        if (array->items[i].kind == PDF_REFERENCE)
+            return true;
+    return array->kind == PDF_REFERENCE;
+}
+
+// The dictionary that follows the keyword "obj"; null for any other object.
+static PdfObject parse_head(PdfParser *parser) {
+    const unsigned char *start = parser->at;
+    while (parser->at < parser->end && pdf_is_space(*parser->at))
+        parser->at++;
+    bool wanted = parser->end - parser->at > 1 && (*parser->at == '%' || memcmp(parser->at, "<<", 2) == 0);
+    PdfObject head = wanted ? pdf_parse(parser) : PDF_NOTHING;
+    run_spend(parser->arena->run, 1 + (parser->at - start) / BYTES_PER_STEP);
+    return head;
+}
+
+// qpdf unpacks the streams of the file's structure without bound, so each is first unpacked here, within the limit.
+// Returns the numbers of those whose data are encrypted, or that can be tried only later for another reason.
+static Ints try_structure(PdfDocument *document, PdfBytes file) {
+    Ints untried = {0};
     Arena *scratch = arena_child(document->arena);
     const unsigned char *end = file.at + file.count;
-    for (const unsigned char *at = pdf_find(file.at, end, "obj"), *next = NULL; at; at = next) {
-        run_poll(scratch->run);
-        next = pdf_find(at + 1, end, "obj");
-        PdfParser parser = {scratch, at + strlen("obj"), next ? next : end};
-        if (!pdf_find(parser.at, parser.end, "stream") || pdf_find(parser.at, parser.end, "<<") == NULL)
-            continue;
-        PdfObject head = pdf_parse(&parser);
-        if (pdf_entry(&head, "First")->kind != PDF_NULL)
-            PUSH(document->arena, object_streams, number_before(file, at));
-        const unsigned char *data = pdf_find(parser.at, parser.end, "stream");
-        if (data && pdf_entry(&head, "W")->kind != PDF_NULL) {
-            for (data += strlen("stream"); data < end && (*data == '\r' || *data == '\n' || *data == ' ');)
-                data++;
-            const unsigned char *stop = pdf_find(data, end, "endstream");
-            decode(document, scratch, &head, &(PdfBytes){data, (size_t)((stop ? stop : end) - data)});
-        }
+    for (const unsigned char *at = file.at; (at = pdf_find(at, end, "obj")); at++) {
         arena_clear(scratch);
+        PdfParser parser = {scratch, at + strlen("obj"), end};
+        PdfObject head = parse_head(&parser);
+        PdfObject next = is_structure(&head) ? pdf_parse(&parser) : PDF_NOTHING;
+        if (!pdf_is_keyword(&next, "stream"))
+            continue;
+        while (parser.at < end && pdf_is_space(*parser.at))
+            parser.at++;
+        bool direct = !has_reference(pdf_entry(&head, "Filter"));
+        if (!direct && pdf_entry(&head, "W")->kind != PDF_NULL)
+            run_fail(scratch->run, FAILURE_BAD_INPUT, "the PDF is damaged: its index does not say how it is packed");
+        if (!direct || !decode(document, scratch, &head, &(PdfBytes){parser.at, (size_t)(end - parser.at)}))
+            PUSH(document->arena, untried, number_before(file, at));
     }
-    return object_streams;
+    arena_clear(scratch);
+    return untried;
 }
 
 // qpdf would mend a file that is cut short, and a part of the drawing would pass for the whole.
@@ -175,9 +205,9 @@ PdfDocument *pdf_open(Arena *arena, PdfBytes file, size_t most_bytes) {
                  file.count);
     PdfDocument *document = NEW(arena, PdfDocument, 1);
     *document = (PdfDocument){.arena = arena, .most_bytes = most_bytes};
-    Ints object_streams = try_index_streams(document, file);
+    Ints untried = try_structure(document, file);
     document->qpdf = pdf_qpdf_open(arena, file);
-    EACH (const int, id, object_streams)
+    EACH (const int, id, untried)
         pdf_stream_data(document, &load(document, *id, 0)->object, &(PdfBytes){0});
     document->trailer = pdf_qpdf_trailer(document->qpdf);
     return document;

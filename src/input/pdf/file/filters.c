@@ -20,7 +20,7 @@ static void put(Sink *sink, const unsigned char *bytes, size_t count) {
                  (double)sink->most / MEGABYTE);
     if (sink->count + count <= sink->capacity)
         memcpy(sink->at + sink->count, bytes, count);
-    run_spend(sink->arena->run, (long)((sink->count % BYTES_PER_STEP + count) / BYTES_PER_STEP));
+    run_spend(sink->arena->run, !count + (long)((sink->count % BYTES_PER_STEP + count) / BYTES_PER_STEP));
     sink->count += count;
 }
 
@@ -30,7 +30,7 @@ static void end_inflating(void *stream) {
 
 static bool decode_flate(const PdfFilter *filter, PdfBytes data, Sink *sink) {
     (void)filter;
-    enum { IN_LAST_BLOCK = 64 };
+    enum { IN_LAST_BLOCK = 64, AFTER_BLOCK = 128 };
     z_stream *stream = NEW(sink->arena, z_stream, 1);
     void **guard = arena_guard(sink->arena, end_inflating);
     if (inflateInit(stream) != Z_OK)
@@ -38,16 +38,18 @@ static bool decode_flate(const PdfFilter *filter, PdfBytes data, Sink *sink) {
     *guard = stream;
     stream->next_in = data.at;
     stream->avail_in = (uInt)data.count;
-    int status = Z_OK;
+    int status = Z_OK, state = 0;
     while (status == Z_OK) {
         unsigned char chunk[CHUNK];
         stream->next_out = chunk;
         stream->avail_out = sizeof chunk;
-        status = inflate(stream, Z_NO_FLUSH);
+        status = inflate(stream, Z_BLOCK);
+        if (status == Z_OK && state != (IN_LAST_BLOCK | AFTER_BLOCK))
+            state = stream->data_type & (IN_LAST_BLOCK | AFTER_BLOCK);
         put(sink, chunk, sizeof chunk - stream->avail_out);
     }
-    // Some writers leave out the checksum.
-    bool whole = status == Z_STREAM_END || (status == Z_BUF_ERROR && (stream->data_type & IN_LAST_BLOCK));
+    // Some writers stop after a block, without the checksum.
+    bool whole = status == Z_STREAM_END || (status == Z_BUF_ERROR && (state & AFTER_BLOCK));
     *guard = NULL;
     inflateEnd(stream);
     return whole;

@@ -36,6 +36,8 @@ struct PdfFont {
     CharacterMap to_glyphs;
     CodeRanges widths;
 
+    bool codes_are_latin; // by the look of it, for want of any statement
+
     bool procedural, has_encoding;
     PdfEncoding encoding;
     const char *glyph_names[SIMPLE_CODES];
@@ -141,16 +143,6 @@ static PdfFont *read_font(PdfFonts *fonts, const PdfObject *dictionary) {
     return font;
 }
 
-PdfFont *pdf_font(PdfFonts *fonts, const PdfObject *dictionary) {
-    uint64_t key = key_with(0, (intptr_t)dictionary);
-    if (!table_get(&fonts->places, key)) {
-        PdfFont *font = read_font(fonts, dictionary);
-        PUSH(fonts->arena, fonts->loaded, font);
-        *table_at(fonts->arena, &fonts->places, key) = fonts->loaded.count;
-    }
-    return fonts->loaded.at[table_get(&fonts->places, key) - 1];
-}
-
 // The fourteen standard fonts need not state their widths. These are Helvetica's from the space on, in thousandths.
 static double standard_width(const PdfFont *font, uint32_t character) {
     static const short HELVETICA[] = {278,  278, 355, 556, 556, 889, 667, 191, 333, 333, 389, 584, 278, 333, 278, 278,
@@ -222,6 +214,35 @@ static Decoded decode_composite(const PdfFont *font, uint32_t code) {
     return decoded;
 }
 
+static Decoded decode(const PdfFont *font, uint32_t code) {
+    return font->composite ? decode_composite(font, code) : decode_simple(font, code);
+}
+
+// A printer driver may drop a font's encoding and keep its codes. One that numbers the glyphs anew starts at the lowest
+// code, or at the lowest that can be printed, and gives that to a letter.
+static bool keeps_latin_codes(const PdfFont *font) {
+    if (!font->typeface || font->to_unicode.mappings.count)
+        return false;
+    uint32_t lowest = (uint32_t)clamp(pdf_number(get(font, font->dictionary, "FirstChar"), 1), 1, SIMPLE_CODES);
+    while (lowest < SIMPLE_CODES && !decode(font, lowest).index)
+        lowest++;
+    Polygons outline = {0};
+    if (lowest == ' ')
+        return pdf_typeface_outline(font->typeface, decode(font, lowest).index, &outline) && !outline.count;
+    return lowest > '!' && lowest < SIMPLE_CODES;
+}
+
+PdfFont *pdf_font(PdfFonts *fonts, const PdfObject *dictionary) {
+    uint64_t key = key_with(0, (intptr_t)dictionary);
+    if (!table_get(&fonts->places, key)) {
+        PdfFont *font = read_font(fonts, dictionary);
+        font->codes_are_latin = keeps_latin_codes(font);
+        PUSH(fonts->arena, fonts->loaded, font);
+        *table_at(fonts->arena, &fonts->places, key) = fonts->loaded.count;
+    }
+    return fonts->loaded.at[table_get(&fonts->places, key) - 1];
+}
+
 static void put_shown(const PdfFont *font, Text *text, uint32_t character) {
     pdf_put_character(font->fonts->arena, text, pdf_shown_character(font->symbols, character));
 }
@@ -241,6 +262,8 @@ static const char *meaning_of(const PdfFont *font, uint32_t code, const Decoded 
         put_shown(font, &text, decoded->character);
     if (!text.count && font->typeface && decoded->index)
         put_shown(font, &text, pdf_typeface_character(font->typeface, decoded->index));
+    if (!text.count && font->codes_are_latin && (font->composite || !font->glyph_names[code]))
+        put_shown(font, &text, pdf_encoded_character(ENCODING_WINDOWS, code));
     return text.count ? text.at : "";
 }
 
@@ -272,7 +295,7 @@ static PdfGlyph read_glyph(PdfFont *font, uint32_t code) {
     run_spend(font->fonts->arena->run,
               1 + (font->to_unicode.mappings.count + font->to_glyphs.mappings.count + font->widths.count) /
                       RANGES_PER_STEP);
-    Decoded decoded = font->composite ? decode_composite(font, code) : decode_simple(font, code);
+    Decoded decoded = decode(font, code);
     PdfGlyph glyph = {.text = meaning_of(font, code, &decoded), .width = decoded.width};
     if (font->typeface && decoded.index && pdf_typeface_outline(font->typeface, decoded.index, &glyph.outline))
         glyph.blank = !glyph.outline.count;

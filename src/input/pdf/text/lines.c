@@ -77,8 +77,8 @@ static double gap_between(const Piece *piece, const Piece *next) {
     return gap >= -DEEPEST_OVERLAP && onward && are_in_line(piece, next) ? gap : INFINITY;
 }
 
-static bool goes_on(const Piece *piece, const Piece *next) {
-    double jump = piece->only_signs || next->only_signs ? WIDEST_GAP : WIDEST_JUMP;
+// Whether the gap is no wider than the spaces in it and `jump`.
+static bool goes_on(const Piece *piece, const Piece *next, double jump) {
     return gap_between(piece, next) <= lesser(jump + piece->spaces / common_height(piece, next), WIDEST_GAP);
 }
 
@@ -100,6 +100,7 @@ static void append(Arena *arena, Piece *piece, const Piece *next) {
     piece->first_item = next->first_item < piece->first_item ? next->first_item : piece->first_item;
 }
 
+// Most glyphs follow the one painted before them. A gap is left open here, since a later glyph may belong in it.
 static Pieces join_in_order(Arena *arena, const Painting *painting) {
     Pieces pieces = {0};
     for (int i = 0; i < painting->items.count; i++) {
@@ -110,7 +111,7 @@ static Pieces join_in_order(Arena *arena, const Painting *painting) {
         if (strcmp(item->glyph.text, " ") == 0) {
             if (pieces.count)
                 LAST(pieces).spaces += vec_distance(next.start, next.end);
-        } else if (pieces.count && goes_on(&LAST(pieces), &next)) {
+        } else if (pieces.count && goes_on(&LAST(pieces), &next, SPACE_GAP)) {
             append(arena, &LAST(pieces), &next);
         } else {
             next.text = (Text){0};
@@ -137,7 +138,7 @@ static Piece *find_sequel(Arena *arena, const Pieces *pieces, const Piece *piece
             continue;
         other->absorbed = repeats(piece, other);
         double gap = other->absorbed ? INFINITY : gap_between(piece, other);
-        if (gap < least && goes_on(piece, other))
+        if (gap < least && goes_on(piece, other, piece->only_signs || other->only_signs ? WIDEST_GAP : WIDEST_JUMP))
             nearest = other, least = gap;
     }
     return nearest;
