@@ -42,6 +42,7 @@ typedef struct {
     int count, line;
     ThreadSize thread;
     bool after_size; // the last thing read was a diameter or a thread
+    bool in_prose;   // or a word that means nothing here
 } Reader;
 
 static Stage *begin_stage(Reader *reader, StageKind kind) {
@@ -88,7 +89,7 @@ static bool read_diameter(Reader *reader, const char **text) {
         return false;
     marked |= scan_word(&at, "dia|drill");
     const char *rest = at;
-    if (!marked && ((reader->count && !awaits_diameter(reader)) || scan_word(&rest, DEPTH_EITHER) ||
+    if (!marked && (reader->in_prose || (reader->count && !awaits_diameter(reader)) || scan_word(&rest, DEPTH_EITHER) ||
                     scan_word(&rest, "°|deg|degrees")))
         return false;
     set_diameter(reader, number);
@@ -170,6 +171,7 @@ static void read_stages(Reader *reader, const char *text) {
     double below = 0, above = 0;
     while (*text) {
         const char *at = text;
+        bool prose = false;
         ThreadSize thread;
         int count = 0;
         // "4-M3" is a count and a thread, and "4-40" a thread alone; an M after a diameter may be a fit.
@@ -187,8 +189,10 @@ static void read_stages(Reader *reader, const char *text) {
         } else if (!scan_deviation(&text, &below, &above) && !(reader->after_size && scan_fit(&text))) {
             reader->line += *text == '\n';
             reader->after_size &= *text == '0' || *text == ',';
+            prose = is_letter(*text) || reader->in_prose;
             scan_past(&text);
         }
+        reader->in_prose = prose;
     }
 }
 
@@ -234,8 +238,10 @@ static void fill_in(const Reader *reader, Callout *callout) {
 
 // "Csk to suit M3" and "M4 CSK" name the screw that passes through.
 static bool names_a_screw(const Reader *reader, const char *text) {
-    bool bare_countersink = reader->count == 2 && reader->stages[1].kind == STAGE_COUNTERSINK &&
-                            !reader->stages[1].diameter && !reader->stages[0].through && !reader->stages[0].depth;
+    bool bare_countersink = false;
+    for (const Stage *stage = reader->stages + 1; stage < reader->stages + reader->count; stage++)
+        bare_countersink |= stage->kind == STAGE_COUNTERSINK && !stage->diameter && stage[-1].kind == STAGE_THREAD &&
+                            stage[-1].line == stage->line && !stage[-1].through && !stage[-1].depth;
     return !scan_finds(text, TAPPING) && (bare_countersink || scan_finds(text, FOR_A_SCREW));
 }
 

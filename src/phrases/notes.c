@@ -1,7 +1,5 @@
 #include "phrases/notes.h"
 
-#include "base/text.h"
-
 static const double USUAL_CHAMFER = 45; // degrees
 
 static const char THICKNESS[] = "thickness|thick|thk|blechdicke|blechstärke|materialstärke|dicke|stärke|épaisseur|"
@@ -105,26 +103,44 @@ static void scan_edge_count(const char **text, int *count) {
     }
 }
 
+// A bare number is a chamfer's only if it stands next to the word.
+static bool scan_any_chamfer(const char **text, bool may_be_unnamed, Number *size, Number *angle) {
+    const char *after_word = *text, *before_word = *text;
+    if (scan_word(&after_word, CHAMFER)) {
+        while (scan_word(&after_word, "all|edges|to|be|are|of|:|=|：|均|为|都"))
+            continue;
+        if (!scan_chamfer(&after_word, true, size, angle))
+            return false;
+        *text = after_word;
+        return true;
+    }
+    if (scan_chamfer(&before_word, true, size, angle) && scan_word(&before_word, CHAMFER)) {
+        *text = before_word;
+        return true;
+    }
+    return may_be_unnamed && scan_chamfer(text, false, size, angle);
+}
+
 bool scan_edge_note(const char **text, const char *whole, double unit, bool pointing, EdgeNote *note) {
     bool chamfers = scan_finds(whole, CHAMFER), fillets = scan_finds(whole, FILLET);
-    if (!(pointing || chamfers || fillets) || scan_finds(whole, AT_MOST))
+    // "(8 x 45°)" is the spacing of a ring of holes.
+    if (!((pointing && *whole != '(') || chamfers || fillets) || scan_finds(whole, AT_MOST))
         return false;
     *note = (EdgeNote){.count = 1};
     for (; **text; scan_past(text)) {
         scan_edge_count(text, &note->count);
-        const char *at = *text, *after = *text;
+        const char *radius = *text;
         Number size, angle = {0};
-        // The number of a note in a list is no size.
-        bool numbering = scan_decimal(&after, &size) && scan_any(&after, "、|. |)") && at - whole <= UTF8_LONGEST;
-        if (fillets && scan_any(&at, "r") && scan_length(&at, &size))
+        if (fillets && scan_any(&radius, "r") && scan_length(&radius, &size)) {
             note->kind = EDGE_NOTE_FILLET;
-        else if (numbering || !(chamfers || pointing) || !scan_chamfer(&at, chamfers, &size, &angle))
+            *text = radius;
+        } else if (!scan_any_chamfer(text, chamfers || pointing, &size, &angle)) {
             continue;
+        }
         note->size = number_millimetres(size, unit);
         note->angle = angle.value * DEGREE;
-        for (after = at; *after && !scan_trailing_count(&after, &note->count);)
+        for (const char *after = *text; *after && !scan_trailing_count(&after, &note->count);)
             scan_past(&after);
-        *text = at;
         return true;
     }
     return false;

@@ -137,6 +137,18 @@ bool phrase_qualifies(const char *text) {
     return !size.wordy && !(phrase_size(text, &size) && *text != '[');
 }
 
+bool phrase_is_tolerance_frame(const char *text) {
+    Number width;
+    scan_diameter_sign(&text);
+    if (!scan_decimal(&text, &width) || width.value >= MOST_DEVIATION || !*text)
+        return false;
+    while (is_capital(*text) && !is_letter(text[1]) && !is_digit(text[1]) && *text != 'X') {
+        scan_past(&text);
+        scan_any(&text, "-");
+    }
+    return !*text;
+}
+
 bool phrase_deviates(const char *text) {
     double below = 0, above = 0;
     text += strspn(text, BREAKS);

@@ -28,6 +28,9 @@ bool are_limits(Number a, Number b);
 // Whether the text is only what may follow a size: deviations, a fit, a count, a second unit, TYP or REF.
 bool phrase_qualifies(const char *text);
 
+// Whether it is a geometric tolerance with the letters of its datums: "Ø0.05 A B".
+bool phrase_is_tolerance_frame(const char *text);
+
 // Whether it is only deviations.
 bool phrase_deviates(const char *text);
 

@@ -8,6 +8,7 @@ static const double NARROWEST = 0.08, WIDEST = 1.2; // an arrowhead's width over
 static const double EVEN_SHARE = 0.05;              // its two barbs differ by less
 static const double MOST_HEIGHTS = 3;               // and are no longer than this many text heights
 static const double JOINT_SHARE = 0.02;             // of a barb: lines this close meet
+static const double CURVED_SINE = 0.3;              // by which the arc of an angle may turn away from its arrowhead
 static const double GRAINS = 1.5;                   // by which rounding may part two points of a plot
 static const double LONGEST_ON_PAPER = 8;           // millimetres
 static const double DOT_SHARE = 0.3;                // of the longest arrowhead: the largest dot
@@ -237,10 +238,11 @@ static bool has_shaft(const Page *page, const Arrow *arrow) {
         const Mark *mark = &page->marks.at[i];
         Vec tangent = curve_tangent(&mark->curve, curve_nearest(&mark->curve, base));
         bool continuous = mark_is_visible(mark) || mark->doubtful || mark->judgement.role == ROLE_DIMENSION;
-        double sine = mark_is_line(mark) ? arrow->reach / arrow->length : 2 * EVEN_SHARE;
+        double sine = mark_is_line(mark) ? arrow->reach / arrow->length : CURVED_SINE;
         if (continuous && !lies_within(mark, arrow) && vec_sine(tangent, arrow->direction) <= sine &&
             same_pen(page, mark->entity, arrow->entity) &&
-            lesser(curve_distance(&mark->curve, base), curve_distance(&mark->curve, arrow->tip)) <= reach)
+            lesser(curve_distance(&mark->curve, base), curve_distance(&mark->curve, arrow->tip)) <=
+                (mark_is_line(mark) ? 1 : 3) * reach)
             return true;
     }
     return false;
@@ -259,7 +261,19 @@ static bool ends_alone(const Page *page, const Mark *barb, int end, const Arrow 
     return true;
 }
 
-static bool add_drawn_arrow(Page *page, Mark *barb, int tip_end, double longest) {
+// The filled arrowhead of which this one is the outline, or NULL.
+static Arrow *filling_of(const Page *page, const BoxTree *filled, const Arrow *arrow) {
+    Box near = box_around(arrow->tip, arrow->reach);
+    EACH_NEAR (i, *filled, near) {
+        Arrow *other = &page->arrows.at[i];
+        if (vec_distance(other->direction, arrow->direction) <= CURVED_SINE &&
+            fabs(other->length - arrow->length) <= 2 * arrow->reach)
+            return other;
+    }
+    return NULL;
+}
+
+static bool add_drawn_arrow(Page *page, const BoxTree *filled, Mark *barb, int tip_end, double longest) {
     Vec tip = mark_end(barb, tip_end), left = mark_end(barb, !tip_end);
     double reach = JOINT_SHARE * mark_size(barb);
     Box near = box_around(tip, reach);
@@ -269,12 +283,18 @@ static bool add_drawn_arrow(Page *page, Mark *barb, int tip_end, double longest)
         Arrow arrow;
         if (other == barb || !may_be_barb(page, other, longest) || !drawn_together(page, barb->entity, other->entity) ||
             vec_distance(mark_end(other, end), tip) > reach ||
-            !shape_arrow(page, tip, left, mark_end(other, !end), barb->entity, &arrow) || !has_shaft(page, &arrow))
+            !shape_arrow(page, tip, left, mark_end(other, !end), barb->entity, &arrow))
             continue;
         Mark *base = line_between(page, left, mark_end(other, !end), reach);
-        if (!ends_alone(page, barb, !tip_end, &arrow) && !ends_alone(page, other, !end, &arrow))
+        Arrow *filling = filling_of(page, filled, &arrow);
+        if (!filling && (!has_shaft(page, &arrow) ||
+                         (!ends_alone(page, barb, !tip_end, &arrow) && !ends_alone(page, other, !end, &arrow))))
             continue;
-        PUSH(page->arena, page->arrows, arrow);
+        // A plot may fill its arrowheads long after it stroked them with their dimensions.
+        if (!filling)
+            PUSH(page->arena, page->arrows, arrow);
+        else if (page->drawing->plotted)
+            filling->entity = arrow.entity;
         Mark *sides[] = {barb, other, base};
         for (int side = 0; side < 3 && sides[side]; side++)
             mark_set_aside(sides[side], ROLE_DIMENSION, PART_OF_ARROWHEAD);
@@ -334,10 +354,11 @@ void find_arrows(Page *page) {
     Arrows dots = {0};
     add_filled_arrows(page, longest, &dots);
     count_turns(page);
+    BoxTree filled = BOX_TREE_OF(page->arena, page->arrows);
     EACH (Mark, mark, page->marks) {
         run_poll(page->arena->run);
-        if (may_be_barb(page, mark, longest) && !add_drawn_arrow(page, mark, 0, longest) &&
-            !add_drawn_arrow(page, mark, 1, longest))
+        if (may_be_barb(page, mark, longest) && !add_drawn_arrow(page, &filled, mark, 0, longest) &&
+            !add_drawn_arrow(page, &filled, mark, 1, longest))
             add_tick(page, mark);
     }
     count_turns(page);

@@ -26,25 +26,20 @@ double route_cost(const Passage *passage, const Arrow *arrow) {
     return least;
 }
 
-// The arc that the arrow points at squarely: the nearest, but of a circle's pieces the longest.
-static const Mark *arc_at(const Page *page, const Arrow *arrow) {
-    double reach = arrow->length > 0 ? 2 * arrow->reach : page->touch, least = INFINITY;
-    const Mark *best = NULL;
+// The arcs that the arrow points at squarely.
+static Ints arcs_at(const Page *page, const Arrow *arrow) {
+    double reach = arrow->length > 0 ? 2 * arrow->reach : page->touch;
+    Ints arcs = {0};
     Box near = box_around(arrow->tip, ARC_GAP * arrow->length + reach);
     EACH_NEAR (i, page->mark_tree, near) {
         const Mark *mark = &page->marks.at[i];
-        const Curve *arc = &mark->curve;
-        if (arc->kind != CURVE_CIRCLE || mark->joined || mark->judgement.reason == PART_OF_ARROWHEAD)
-            continue;
-        Vec radial = vec_sub(arrow->tip, arc->origin);
-        double miss = fabs(vec_length(radial) - curve_radius(arc));
-        double badness = miss / reach + 1 / (arc->to - arc->from) + (curve_distance(arc, arrow->tip) > reach);
-        if (miss <= reach && vec_sine(vec_unit(radial), arrow->direction) <= RADIAL_SINE && badness < least) {
-            least = badness;
-            best = mark;
-        }
+        Vec radial = vec_sub(arrow->tip, mark->curve.origin);
+        if (mark->curve.kind == CURVE_CIRCLE && !mark->joined && mark->judgement.reason != PART_OF_ARROWHEAD &&
+            fabs(vec_length(radial) - curve_radius(&mark->curve)) <= reach &&
+            vec_sine(vec_unit(radial), arrow->direction) <= RADIAL_SINE)
+            PUSH(page->arena, arcs, i);
     }
-    return best;
+    return arcs;
 }
 
 static void claim_round(const Page *page, Claim claim, Vec centre, double radius, DimensionKind kind, Claims *claims) {
@@ -66,11 +61,14 @@ static void claim_arc(const Page *page, Claim claim, const Mark *mark, Claims *c
         (drawing_error(page, mark->entity) + mark->slack) / (1 - cos(lesser(arc->to - arc->from, PI) / 2));
     claim.measure.certain = size->sign != SIGN_NONE && !size->wordy && mark_is_part(mark);
     claim.cost += size->sign == SIGN_NONE ? UNSIGNED_COST : 0;
+    // Of several arcs the nearest wins, and of a circle's pieces the longest.
+    double miss = curve_distance(arc, claim.measure.to) / claim.passage->height;
+    claim.cost += END_COST * (lesser(miss, 1) + 1 - (arc->to - arc->from) / TAU);
     claim_round(page, claim, arc->origin, curve_radius(arc),
                 size->sign == SIGN_RADIUS ? DIMENSION_RADIUS : DIMENSION_DIAMETER, claims);
 }
 
-// Where the arc itself was not found, the line of a radius may still start at its centre.
+// Where the arc itself was not found, as in a shaded picture, the line may still run to its centre or its far side.
 static void claim_from_centre(const Page *page, Claim claim, const Arrow *arrow, Claims *claims) {
     claim.needs_scale = true;
     claim.cost += CENTRE_COST;
@@ -78,9 +76,11 @@ static void claim_from_centre(const Page *page, Claim claim, const Arrow *arrow,
     EACH (const Curve, line, arrow->route) {
         for (int end = 0; end < 2 && line->kind == CURVE_LINE && vec_sine(line->u, arrow->direction) <= PARALLEL_SINE;
              end++) {
-            double radius = vec_distance(curve_tip(line, end), arrow->tip);
+            bool across = claim.measure.size.sign == SIGN_DIAMETER;
+            Vec centre = vec_mix(arrow->tip, curve_tip(line, end), across ? 0.5 : 1);
+            double radius = vec_distance(centre, arrow->tip);
             if (radius > 2 * arrow->reach)
-                claim_round(page, claim, curve_tip(line, end), radius, DIMENSION_RADIUS, claims);
+                claim_round(page, claim, centre, radius, across ? DIMENSION_DIAMETER : DIMENSION_RADIUS, claims);
         }
     }
 }
@@ -88,7 +88,7 @@ static void claim_from_centre(const Page *page, Claim claim, const Arrow *arrow,
 void claim_arcs_and_leaders(const Page *page, const Claims *blanks, Claims *claims) {
     for (int a = 0; a < page->arrows.count; a++) {
         const Arrow *arrow = &page->arrows.at[a];
-        const Mark *arc = arc_at(page, arrow);
+        Ints arcs = arcs_at(page, arrow);
         run_spend(page->arena->run, 1 + blanks->count / 16);
         EACH (const Claim, blank, *blanks) {
             double cost = route_cost(blank->passage, arrow);
@@ -100,12 +100,12 @@ void claim_arcs_and_leaders(const Page *page, const Claims *blanks, Claims *clai
             claim.cost = cost;
             claim.arrows[0] = a;
             claim.measure.from = claim.measure.to = arrow->tip;
-            if (length && arc)
-                claim_arc(page, claim, arc, claims);
-            if (length && size->sign == SIGN_RADIUS)
+            for (int i = 0; i < arcs.count && length; i++)
+                claim_arc(page, claim, &page->marks.at[arcs.at[i]], claims);
+            if (length && size->sign != SIGN_NONE)
                 claim_from_centre(page, claim, arrow, claims);
             // A leader that points at a circle is no dimension line, whatever other arrow is in line with it.
-            claim.cost += arc && !length ? 0 : LEADER_COST;
+            claim.cost += arcs.count && !length ? 0 : LEADER_COST;
             if (!blank->measure.sized || size->wordy || size->sign != SIGN_NONE || size->count > 1)
                 PUSH(page->arena, *claims, claim);
         }

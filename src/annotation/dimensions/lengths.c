@@ -21,25 +21,27 @@ static bool is_straight(const Arrow *arrow) {
     return arrow->length > 0 && (!arrow->route.count || arrow->route.at[0].kind == CURVE_LINE);
 }
 
-// The nearest arrow that points the other way on the same line, behind this one (-1) or ahead of it (+1).
+// The next arrow on the same line, behind this one (-1) or ahead of it (+1), if it points the other way; else -1.
 static int opposite_arrow(const Page *page, const BoxTree *tree, const Arrow *arrow, int side) {
     int nearest = -1;
-    double least = box_diagonal(tree->nodes[0].box) + arrow->length;
+    double least = box_diagonal(tree->nodes[0].box) + arrow->length, blocked = least;
     Box along = box_grow(box_add(arrow->box, vec_step(arrow->tip, arrow->direction, side * least)), arrow->length);
     EACH_NEAR (i, *tree, along) {
         const Arrow *other = &page->arrows.at[i];
         Vec offset = vec_sub(other->tip, arrow->tip);
         double distance = side * vec_dot(offset, arrow->direction);
-        bool opposed = vec_dot(other->direction, arrow->direction) < 0 || arrow->blunt || other->blunt;
-        if (distance > arrow->reach && distance < least && opposed && is_straight(other) &&
-            vec_sine(other->direction, arrow->direction) <= PARALLEL_SINE &&
-            vec_length(vec_across(offset, arrow->direction)) <= lesser(spread(arrow, distance), arrow->length / 2) &&
-            vec_length(vec_across(offset, other->direction)) <= spread(other, distance)) {
+        if (distance <= arrow->reach || !is_straight(other) ||
+            vec_sine(other->direction, arrow->direction) > PARALLEL_SINE ||
+            vec_length(vec_across(offset, arrow->direction)) > lesser(spread(arrow, distance), arrow->length / 2) ||
+            vec_length(vec_across(offset, other->direction)) > spread(other, distance))
+            continue;
+        blocked = lesser(blocked, distance + 2 * arrow->length);
+        if (distance < least && (vec_dot(other->direction, arrow->direction) < 0 || arrow->blunt || other->blunt)) {
             least = distance;
             nearest = i;
         }
     }
-    return nearest;
+    return least <= blocked ? nearest : -1;
 }
 
 // A text belongs in the middle, on the line or just above it. Where there is no room, it goes beyond an end.

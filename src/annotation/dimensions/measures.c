@@ -2,6 +2,7 @@
 // out twice: by their places alone, and then again with a preference for the values that fit one scale.
 #include "annotation/dimensions/dimensions.h"
 #include "base/text.h"
+#include "base/tolerance.h"
 #include "phrases/holes.h"
 #include "phrases/notes.h"
 
@@ -59,6 +60,8 @@ static Claims blank_claims(const Page *page) {
         Callout callout;
         EdgeNote edge;
         read_size(&claim.measure);
+        if (phrase_is_tolerance_frame(passage->text))
+            continue;
         if (phrase_size(passage->text, &claim.measure.size) ||
             phrase_callout(page->arena, passage->text, 1, &callout) ||
             scan_edge_note(&rest, passage->text, 1, true, &edge))
@@ -86,12 +89,12 @@ static bool fits(const Measure *measure, const Measure *model) {
            fabs(ratio_of(measure) / ratio_of(model) - 1) <= looseness(measure) + looseness(model);
 }
 
-// The measure whose scale most others share, or NULL if no two agree. Close agreement counts for more.
+// The measure whose scale most others share, or else one that is certain, or NULL. Close agreement counts for more.
 static const Measure *model_among(const Page *page, const Claims *claims) {
     const Measure *model = NULL;
     double most = 0;
     EACH (const Claim, claim, *claims) {
-        double support = 0;
+        double support = states_length(&claim->measure) && claim->measure.certain ? ROUNDING : 0;
         run_spend(page->arena->run, 1 + claims->count / 16);
         EACH (const Claim, other, *claims)
             if (other != claim && states_length(&claim->measure) && fits(&other->measure, &claim->measure))

@@ -96,8 +96,17 @@ static double as_rest_of_row(const Passage *first, const Passage *next) {
         fabs(offset.y) > SAME_ROW * first->height + fabs(first->half.y - next->half.y))
         return INFINITY;
     bool unfinished = !is_plain_size(first->text, &size) && !is_digit(first->text[strlen(first->text) - 1]);
-    bool goes_on = !is_plain_size(next->text, &size) && (phrase_qualifies(next->text) || strlen(next->text) > 1);
+    bool goes_on = !is_plain_size(next->text, &size) && !phrase_is_tolerance_frame(next->text) &&
+                   (phrase_qualifies(next->text) || (!is_digit(*next->text) && strlen(next->text) > 1));
     return phrase_introduces(first->text) || (has_digit(first->text) && (unfinished || goes_on)) ? gaps.x : INFINITY;
+}
+
+// The letter of a view, a heading, or a geometric tolerance.
+static bool stands_alone(const char *text) {
+    const char *last = text;
+    for (const char *at = text; *at && *at != '\n'; scan_past(&at))
+        last = at;
+    return (is_capital(*text) && !text[1]) || scan_any(&last, ":|：") || phrase_is_tolerance_frame(text);
 }
 
 static double as_next_line(const Passage *first, const Passage *next) {
@@ -113,11 +122,13 @@ static double as_next_line(const Passage *first, const Passage *next) {
     int counts[2] = {0, 0};
     if (scan_leading_count(&above, &counts[0]) && scan_leading_count(&below, &counts[1]) && counts[0] != counts[1])
         return INFINITY;
-    if (is_capital(*next->text) && !next->text[1])
+    if (stands_alone(next->text))
         return INFINITY;
     if (plain_below)
         return phrase_introduces(first->text) || *first->text == '[' ? gaps.y : INFINITY;
     bool words_only = !has_digit(next->text) && strlen(next->text) > 1 && gaps.y <= LIMITS_GAP;
+    if (plain_above && upper.sign != SIGN_DIAMETER && gaps.x > -lesser(first->half.x, next->half.x) / first->height)
+        return INFINITY; // it is not squarely beneath
     return !plain_above || upper.sign == SIGN_DIAMETER || phrase_qualifies(next->text) || words_only ? gaps.y
                                                                                                      : INFINITY;
 }
