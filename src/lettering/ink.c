@@ -13,6 +13,8 @@ enum {
     FILLS_BACK = 48,      // the triangles of a letter come in any order
     MOST_TILE_CHORDS = 6, // fills with more are whole letters, which may touch in tight type
     MOST_ARROW_SIDES = 5,
+    CURVES_IN_STRETCH = 16, // a long outline is cut up, so that a search near it looks at little of it
+    CROWD = 200,            // so many pieces at one point are a tangle, and no text
     CHORDS_IN_TURN = 24,
     CHORDS_IN_SPAN = 4, // of a spline
 };
@@ -55,16 +57,27 @@ static void add_chords(Ink *ink, const Curve *curve) {
     }
 }
 
+static Piece piece_of_curves(const Ink *ink, int entity, int first, int end) {
+    Piece piece = new_piece(ink, entity, false, box_empty());
+    piece.first_curve = first;
+    piece.end_curve = end;
+    for (int i = first; i < end; i++)
+        piece.box = box_join(piece.box, curve_box(&ink->drawing->curves.at[i].curve));
+    return piece;
+}
+
 static void add_stroke(Ink *ink, int index) {
     const Entity *entity = &ink->drawing->entities.at[index];
-    const DrawnCurve *curves = &ink->drawing->curves.at[entity->first_curve];
-    Piece piece = new_piece(ink, index, false, box_empty());
+    int first = entity->first_curve, end = first + entity->curve_count;
+    Piece piece = piece_of_curves(ink, index, first, end);
     ink->thinnest = entity->lineweight < ink->thinnest ? entity->lineweight : ink->thinnest;
-    for (int i = 0; i < entity->curve_count; i++)
-        piece.box = box_join(piece.box, curve_box(&curves[i].curve));
-    if (box_diagonal(piece.box) <= ink->largest && !ink->drawing->linetypes.at[entity->linetype].pattern.count)
-        for (int i = 0; i < entity->curve_count; i++)
-            add_chords(ink, &curves[i].curve);
+    if (box_diagonal(piece.box) > ink->largest || entity->curve_count > MOST_CHORDS) {
+        for (int i = first; i < end; i += CURVES_IN_STRETCH)
+            add_piece(ink, piece_of_curves(ink, index, i, i + CURVES_IN_STRETCH < end ? i + CURVES_IN_STRETCH : end));
+        return;
+    }
+    for (int i = first; i < end && !ink->drawing->linetypes.at[entity->linetype].pattern.count; i++)
+        add_chords(ink, &ink->drawing->curves.at[i].curve);
     add_piece(ink, piece);
 }
 
@@ -262,14 +275,16 @@ Ink ink_of(Arena *arena, const Drawing *drawing) {
 
 static bool lies_on_line(const Ink *ink, Vec point, Box own, double reach) {
     Box near = box_around(point, reach);
+    int seen = 0;
     EACH_NEAR (i, ink->piece_tree, near) {
+        if (++seen > CROWD)
+            return true;
         const Piece *piece = &ink->pieces.at[i];
-        const Entity *entity = &ink->drawing->entities.at[piece->entity];
+        run_spend(ink->arena->run, 1 + (piece->end_curve - piece->first_curve) / CURVES_IN_STRETCH);
         if (piece->taken || box_encloses(own, piece->box))
             continue;
-        run_spend(ink->arena->run, 1 + entity->curve_count / CHORDS_IN_TURN);
-        for (int k = 0; k < entity->curve_count; k++)
-            if (curve_distance(&ink->drawing->curves.at[entity->first_curve + k].curve, point) <= reach)
+        for (int k = piece->first_curve; k < piece->end_curve; k++)
+            if (curve_distance(&ink->drawing->curves.at[k].curve, point) <= reach)
                 return true;
     }
     return false;
@@ -291,11 +306,13 @@ bool ink_is_attached(const Ink *ink, const Ints *pieces, double reach) {
 Vec ink_slanted_line_beside(const Ink *ink, Box box, double reach) {
     Vec middle = box_middle(box), direction = vec(0, 0, 0);
     Box near = box_around(middle, reach);
+    int seen = 0;
     EACH_NEAR (i, ink->piece_tree, near) {
-        const Entity *entity = &ink->drawing->entities.at[ink->pieces.at[i].entity];
-        run_spend(ink->arena->run, 1 + entity->curve_count / MOST_PIECES);
-        for (int k = 0; k < entity->curve_count; k++) {
-            const Curve *curve = &ink->drawing->curves.at[entity->first_curve + k].curve;
+        if (++seen > MOST_CHORDS)
+            break;
+        run_poll(ink->arena->run);
+        for (int k = ink->pieces.at[i].first_curve; k < ink->pieces.at[i].end_curve; k++) {
+            const Curve *curve = &ink->drawing->curves.at[k].curve;
             if (curve->kind == CURVE_LINE && curve->to - curve->from > box_diagonal(box) &&
                 fabs(curve->u.x * curve->u.y) > TANGENT_SINE && curve_distance(curve, middle) < reach) {
                 reach = curve_distance(curve, middle);

@@ -10,11 +10,12 @@ typedef struct {
     bool inner; // it has ink on both sides, as where two triangles of one letter meet
 } Chord;
 
-// A stroked entity, or one outline of a filled entity with its holes.
+// A stroked entity, a stretch of a large one, or one outline of a filled entity with its holes.
 typedef struct {
     Box box;
     int entity;
     uint64_t pen;
+    int first_curve, end_curve; // of the drawing; none if it is filled
     int first_chord, end_chord; // none if it is too large for a letter
     bool filled;
     bool taken; // a label stands for it

@@ -10,6 +10,7 @@ enum {
     LONG_ROW = 4, // a row of so many glyphs is not tried again from each of them
 };
 static const double SAME_HEIGHT = 0.07; // as a share
+static const double TOUCH = 0.01;       // of a blot's size
 
 // Rows and shapes are scratch, so a huge sheet may forget them between one line of text and the next.
 static void limit_memory(Shapes *shapes) {
@@ -19,14 +20,24 @@ static void limit_memory(Shapes *shapes) {
     }
 }
 
+// Most blots of a view are ruled out here, before any shape is matched.
+static bool may_start_row(const Ink *ink, Arena *arena, const Blot *blot) {
+    if (!blot->intricate || ink->pieces.at[blot->first_piece].taken)
+        return false;
+    Ints pieces = {0};
+    for (int i = blot->first_piece; i < blot->end_piece; i++)
+        PUSH(arena, pieces, i);
+    return !ink_is_attached(ink, &pieces, TOUCH * box_diagonal(blot->box));
+}
+
 // Takes the rows that are surely text, and returns those that may be.
 static TextRuns take_sure_rows(Ink *ink, Shapes *shapes, TextRuns *runs) {
     TextRuns possible = {0};
     for (int i = 0, passed = 0; i < ink->blots.count; i++) {
         const Blot *blot = &ink->blots.at[i];
-        if (!blot->intricate || blot_piece(ink, i)->taken || blot->first_piece < passed)
-            continue;
         limit_memory(shapes);
+        if (blot->first_piece < passed || !may_start_row(ink, shapes->arena, blot))
+            continue;
         Row row = row_through(ink, shapes, i);
         if (!row.glyphs.count)
             continue;
