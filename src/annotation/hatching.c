@@ -8,6 +8,7 @@ static const double SAME_ANGLE = 2e-3;
 static const double LEAST_SLANT = 0.15;    // the sine of a hatch's angle to either axis
 static const double LARGEST_DOT = 10;      // times the page's `touch`
 static const double CORNER_SHARE = 0.1;    // of `touch`: ends this close make a corner
+static const double FINEST_PLOTTED = 0.5;  // in millimetres; closer lines fill an arrowhead or a logo
 static const double EVEN_SHARE = 0.03;     // of the spacing
 static const double ABUTTING_SHARE = 0.65; // of the ends of a hatch's lines
 
@@ -93,7 +94,8 @@ static void take_run(Page *page, const Rulings *lines, int first) {
         longest = greater(longest, mark_size(at[i].mark));
         box = box_join(box, at[i].mark->box);
     }
-    if (count < LEAST_LINES || abutting < ABUTTING_SHARE * 2 * count || longest < spacing / 2)
+    if (count < LEAST_LINES || abutting < ABUTTING_SHARE * 2 * count || longest < spacing / 2 ||
+        (page->drawing->plotted && spacing < FINEST_PLOTTED))
         return;
     spacing = (at[last].key - at[first].key) / (count - 1);
     box = box_grow(box, 2 * spacing);

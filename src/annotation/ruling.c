@@ -3,17 +3,19 @@
 #include "annotation/annotation.h"
 
 #include "base/sets.h"
+#include "page/pens.h"
 
 static const double JOINT = 0.6;         // in millimetres: forms are drawn by hand, and less well than parts
 static const double BORDER_SHARE = 0.35; // of the paper's area, that a border goes round
 static const double ARROWS_SHARE = 0.7;  // of the arrowheads, likewise
 static const double TABLE_COVER = 0.06;  // of a table's area, that its texts cover
+static const double SHAPED_SHARE = 0.1;  // curves for each rule, in a net that is no mere form
 static const double CELL_SHARE = 0.07;   // of the paper's area: a larger cell is room for views
 
 typedef struct {
     Box box;
     Ints marks;
-    bool shaped; // a curve or a slanted line of the same pen goes on from it
+    int curves; // and slanted lines, of the same pen, that go on from it
 } Net;
 
 static bool is_rule(const Mark *mark) {
@@ -24,33 +26,47 @@ static double area_of(Box box) {
     return box_span(box).x * box_span(box).y;
 }
 
-static int weight_of(const Page *page, const Mark *mark) {
-    return page->drawing->entities.at[mark->entity].lineweight;
+static bool goes_on_in_a_curve(const Page *page, const Mark *rule, int end) {
+    Vec point = mark_end(rule, end);
+    Box near = box_around(point, page->touch);
+    EACH_NEAR (i, page->mark_tree, near) {
+        const Mark *other = &page->marks.at[i];
+        if (mark_is_visible(other) && !is_rule(other) && pens_weight(page, other) == pens_weight(page, rule) &&
+            vec_distance(mark_end(other, mark_nearer_end(other, point)), point) <= page->touch)
+            return true;
+    }
+    return false;
 }
 
-static Net *find_nets(const Page *page) {
-    int count = page->marks.count, *sets = sets_new(page->arena, count);
-    bool *shaped = NEW(page->arena, bool, count);
+static bool is_shaped(const Net *net) {
+    return net->curves > SHAPED_SHARE * net->marks.count;
+}
+
+// Joins the rules of one weight or, given the nets that those make, of any. An extension line may tie a view to the
+// border, so a net with the shape of a view stays apart.
+static Net *join_rules(const Page *page, int *sets, const Net *by_weight) {
+    int count = page->marks.count;
+    bool *apart = NEW(page->arena, bool, count);
+    for (int i = 0; i < count; i++)
+        apart[i] = !is_rule(&page->marks.at[i]) || (by_weight && is_shaped(&by_weight[sets_find(sets, i)]));
     for (int i = 0; i < 2 * count; i++) {
         const Mark *mark = &page->marks.at[i / 2];
-        if (!is_rule(mark))
+        if (apart[i / 2])
             continue;
         run_poll(page->arena->run);
-        Vec end = mark_end(mark, i % 2);
-        Box near = box_around(end, JOINT);
-        EACH_NEAR (k, page->mark_tree, near) {
-            const Mark *other = &page->marks.at[k];
-            if (is_rule(other))
+        Box near = box_around(mark_end(mark, i % 2), JOINT);
+        EACH_NEAR (k, page->mark_tree, near)
+            if (!apart[k] && (by_weight || pens_weight(page, &page->marks.at[k]) == pens_weight(page, mark)))
                 sets_join(sets, i / 2, k);
-            else if (mark_is_visible(other) && weight_of(page, other) == weight_of(page, mark))
-                shaped[i / 2] |= vec_distance(mark_end(other, mark_nearer_end(other, end)), end) <= page->touch;
-        }
     }
     Net *nets = NEW(page->arena, Net, count);
     for (int i = 0; i < count; i++) {
+        const Mark *mark = &page->marks.at[i];
         Net *net = &nets[sets_find(sets, i)];
-        net->box = net->marks.count ? box_join(net->box, page->marks.at[i].box) : page->marks.at[i].box;
-        net->shaped |= shaped[i];
+        if (!is_rule(mark))
+            continue;
+        net->box = net->marks.count ? box_join(net->box, mark->box) : mark->box;
+        net->curves += goes_on_in_a_curve(page, mark, 0) + goes_on_in_a_curve(page, mark, 1);
         PUSH(page->arena, net->marks, i);
     }
     return nets;
@@ -81,7 +97,7 @@ static bool is_table(const Page *page, const Net *net) {
             texts++;
         }
     }
-    return !net->shaped && texts > 0 && covered > TABLE_COVER * area_of(net->box) / (texts > 3 ? 2 : 1);
+    return !is_shaped(net) && texts > 0 && covered > TABLE_COVER * area_of(net->box) / (texts > 3 ? 2 : 1);
 }
 
 static bool is_ruling(const Mark *mark) {
@@ -125,7 +141,8 @@ static void clear_cells(Page *page) {
 }
 
 void set_aside_ruling(Page *page) {
-    const Net *nets = find_nets(page);
+    int *sets = sets_new(page->arena, page->marks.count);
+    const Net *nets = join_rules(page, sets, join_rules(page, sets, NULL));
     for (const Net *net = nets; net < nets + page->marks.count; net++) {
         if (net->marks.count < 4)
             continue;

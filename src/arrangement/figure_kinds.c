@@ -56,6 +56,18 @@ static int free_ends(const Page *page, const Mark *mark) {
     return mark_end_is_free(page, mark, 0, page->touch) + mark_end_is_free(page, mark, 1, page->touch);
 }
 
+// Nothing is hidden outside the outline.
+static void drop_exposed_dashes(Page *page, Figure *figure) {
+    Box outline = box_empty();
+    EACH (const int, index, figure->marks)
+        if (mark_is_visible(&page->marks.at[*index]))
+            outline = box_join(outline, box_grow(page->marks.at[*index].box, 2 * page->touch));
+    EACH (const int, index, figure->marks)
+        if (!box_encloses(outline, page->marks.at[*index].box))
+            mark_set_aside(&page->marks.at[*index], ROLE_CENTRE_LINE, "it is broken, and runs out beyond the outline");
+    figure_refresh(page, figure);
+}
+
 // Finds the core. A line that runs through it and ends in the open beyond it on both sides cannot be an edge.
 static void trim(Page *page, Figure *figure) {
     Box core = box_empty();
@@ -165,6 +177,8 @@ static bool trim_all(Page *page, const Figures *figures) {
     bool trimmed = false;
     for (int i = 0; i < figures->count && i < MOST_FIGURES; i++) {
         int before = figures->at[i].marks.count;
+        if (page->drawing->plotted)
+            drop_exposed_dashes(page, &figures->at[i]);
         trim(page, &figures->at[i]);
         trimmed |= figures->at[i].marks.count < before;
     }

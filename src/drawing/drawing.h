@@ -13,6 +13,7 @@ typedef struct {
     const char *name;
     Doubles pattern; // dashes are positive, gaps negative, dots zero; empty if continuous or not defined in the file
     bool undefined;
+    bool measured;   // it is not the file's, but was found from a row of separate strokes
 } Linetype;
 
 typedef struct {

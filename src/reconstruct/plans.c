@@ -9,12 +9,14 @@ typedef struct {
 
 bool plans_agree(Plan a, Plan b) {
     return a.layout == b.layout && a.grade == b.grade && a.trust.without_hidden == b.trust.without_hidden &&
-           a.trust.slips == b.trust.slips && a.trust.missing_lines == b.trust.missing_lines;
+           a.trust.slips == b.trust.slips && a.trust.plain_faces == b.trust.plain_faces &&
+           a.trust.missing_lines == b.trust.missing_lines;
 }
 
 bool plan_includes(Plan wider, Plan narrower) {
     bool surfaces = narrower.round == ROUND_PLAIN || narrower.round == wider.round || narrower.round == ROUND_SLANTED;
-    return surfaces && wider.trust.slips >= narrower.trust.slips &&
+    return surfaces && wider.trust.plain_faces <= narrower.trust.plain_faces &&
+           wider.trust.slips >= narrower.trust.slips &&
            !(narrower.trust.without_hidden & ~wider.trust.without_hidden) &&
            !(narrower.trust.missing_lines & ~wider.trust.missing_lines);
 }
@@ -37,6 +39,7 @@ static ViewSet views_without_hidden(const Layout *layout, bool lenient) {
 
 static void add(List *list, Plan plan, bool lenient) {
     plan.trust.without_hidden = views_without_hidden(&list->layouts[plan.layout], lenient);
+    plan.trust.plain_faces &= plan.trust.without_hidden != 0;
     EACH (const Plan, known, list->plans)
         if (known->round == plan.round && plans_agree(*known, plan))
             return;
@@ -68,8 +71,19 @@ static void add_slips(List *list, Round round) {
         add_likely(list, (Plan){.round = round, .trust = {.slips = true, .missing_lines = 1U << v}});
 }
 
+static bool is_mostly_unseen(const Layout *layout) {
+    return 2 * __builtin_popcount(views_without_hidden(layout, false)) > layout->views.count;
+}
+
 Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {
     List list = {.arena = arena, .layouts = layouts, .layout_count = layout_count};
+    if (is_mostly_unseen(layouts)) {
+        add(&list, (Plan){.trust.plain_faces = true}, false);
+        add(&list, (Plan){.round = ROUND_FREEFORM, .trust.plain_faces = true}, false);
+        add(&list, (Plan){.round = ROUND_SLANTED, .trust.plain_faces = true}, false);
+        add(&list, (Plan){.grade = GRADE_COARSE, .trust.plain_faces = true}, false);
+        add(&list, (Plan){.trust = {.plain_faces = true, .slips = true}}, false);
+    }
     add_for_each_layout(&list, ROUND_PLAIN);
     add_for_each_layout(&list, ROUND_SLANTED);
     add_at_grade(&list, GRADE_COARSE);

@@ -68,7 +68,7 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
     for (int rejected = 0; listed.count < wanted;) {
         run_stage(arena->run, "select");
         Choice choice = rejected < MOST_REJECTED ? select_next(selection) : NULL;
-        outcome->list_complete = !choice && rejected == 0 && !selection->cut_short;
+        outcome->list_complete = !choice && rejected == 0 && !attempt->plan.trust.plain_faces && !selection->cut_short;
         if (!choice && (listed.count > 0 || attempt->flaw))
             break;
         choice = choice ? choice : selection->closest;
@@ -106,7 +106,7 @@ static void count_solutions(Attempt *attempt, Outcome *outcome) {
     run_stage(attempt->arena->run, "select");
     outcome->spots = select_spots(&attempt->selection);
     outcome->solution_count = 1;
-    outcome->count_complete = true;
+    outcome->count_complete = !attempt->plan.trust.plain_faces;
     EACH (Spot, spot, outcome->spots) {
         outcome->solution_count *= spot->choices;
         outcome->count_complete &= spot->complete;

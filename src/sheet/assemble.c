@@ -85,7 +85,7 @@ static Curves centre_lines_of(const Frame *frame, const Placed *view) {
 
 static bool has_hidden_lines(const Page *page, const Figure *figure) {
     EACH (const int, index, figure->marks)
-        if (page->marks.at[*index].judgement.role == ROLE_HIDDEN)
+        if (page->marks.at[*index].judgement.role == ROLE_HIDDEN && !page->marks.at[*index].unsure)
             return true;
     return false;
 }
@@ -114,6 +114,12 @@ static bool omits_hidden(const Frame *frame, const Placed *view) {
         return true;
     if (has_hidden_lines(frame->page, view->figure))
         return false;
+    // On a finished sheet that is the custom, whereas bare views are exported with all their lines.
+    bool finished = frame->page->measures.count > 0;
+    EACH (const Placed, other, frame->arrangement->views)
+        finished &= !has_hidden_lines(frame->page, other->figure);
+    if (finished || frame->page->drawing->plotted)
+        return true;
     EACH (const Placed, neighbour, frame->arrangement->views)
         if (lacks_sides_of_a_circle(frame->page, view, neighbour))
             return true;

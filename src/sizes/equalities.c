@@ -53,9 +53,10 @@ void impose_agreement(Model *model) {
     }
 }
 
+// Circles are concentric so often that it takes more to doubt it.
 static bool is_probable(Model *model, const Condition *condition) {
     return fabs(estimate_residual(model->estimate, condition)) <=
-           PROBABLY * estimate_deviation(model->estimate, condition) + ROUNDING * model->scatter;
+           (PROBABLY + 1) * estimate_deviation(model->estimate, condition) + ROUNDING * model->scatter;
 }
 
 static void make_concentric(Model *model, const Element *arc) {

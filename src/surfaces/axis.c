@@ -237,7 +237,8 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
                 has_drawn_circle(axis, profile, 1, reach));
     // A circle that goes on to the far side promises the same profile there.
     bool rimmed = has_drawn_circle(axis, profile, 1, reach);
-    bool one_sided = proposal->round == ROUND_WIDE || evidence->trust.without_hidden || evidence->trust.missing_lines;
+    bool one_sided = proposal->round == ROUND_WIDE ||
+                     (evidence->trust.without_hidden && !evidence->trust.plain_faces) || evidence->trust.missing_lines;
     // A half section shows the inside on one side of the axis and the outside on the other.
     if (axis->circles.count == 0 && profile->in_half_section)
         return true;

@@ -22,8 +22,7 @@ static Doubles depths_of(const Proposal *proposal, const Curve *curve, int axis,
     return depths;
 }
 
-// How far the second lies outside, or to the left of, the first. False unless they run side by side.
-static bool gap_between(const Curve *a, const Curve *b, int axis, double reach, double *gap) {
+bool gap_between(const Curve *a, const Curve *b, int axis, double reach, double *gap) {
     if (a->kind != b->kind)
         return false;
     if (a->kind == CURVE_CIRCLE) {
@@ -62,14 +61,19 @@ static bool continues_known_bevel(const Proposal *proposal, const Curve *rim, in
     return false;
 }
 
+Surface bevel_from(const Curve *rim, int axis, double depth, double gap, double rise) {
+    Vec up = vec_axis(axis), origin = vec_step(rim->origin, up, depth);
+    Surface bevel = surface_plane(origin, vec_unit(vec_step(vec_scale(up, gap), vec_cross(up, rim->u), -rise)));
+    if (rim->kind == CURVE_CIRCLE)
+        bevel = surface_cone(vec_step(origin, up, -curve_radius(rim) * rise / gap),
+                             vec_scale(up, copysign(1, rise * gap)), atan2(fabs(gap), fabs(rise)));
+    return bevel;
+}
+
 static void try_bevel(Proposal *proposal, const Curve *a, const Curve *b, int axis, const double depths[2],
                       double gap) {
     double rise = depths[1] - depths[0];
-    Vec up = vec_axis(axis), origin = vec_step(a->origin, up, depths[0]);
-    Surface bevel = surface_plane(origin, vec_unit(vec_step(vec_scale(up, gap), vec_cross(up, a->u), -rise)));
-    if (a->kind == CURVE_CIRCLE)
-        bevel = surface_cone(vec_step(origin, up, -curve_radius(a) * rise / gap),
-                             vec_scale(up, copysign(1, rise * gap)), atan2(fabs(gap), fabs(rise)));
+    Surface bevel = bevel_from(a, axis, depths[0], gap, rise);
     Box box = box_grow(box_join(curve_box(a), curve_box(b)), fabs(gap));
     box.low.at[axis] = lesser(depths[0], depths[1]) - proposal->evidence->tolerance.drawn;
     box.high.at[axis] = greater(depths[0], depths[1]) + proposal->evidence->tolerance.drawn;

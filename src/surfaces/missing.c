@@ -141,7 +141,7 @@ void propose_missing(Proposal *proposal) {
             bridge_loose_ends(proposal, &evidence->views[v]);
         int axis = view_axis(evidence, v);
         const View *first = view_along(evidence, (axis + 1) % 3), *second = view_along(evidence, (axis + 2) % 3);
-        if (first && second &&
+        if (first && second && !evidence->trust.plain_faces &&
             (view_in(evidence->trust.without_hidden, v) || (missing && proposal->round != ROUND_PLAIN)))
             match_silhouettes(proposal, axis, first, second);
     }

@@ -58,8 +58,15 @@ static inline bool is_accounted_for(const Proposal *proposal, int view, const St
            proposal->accounted[view][stroke - proposal->evidence->views[view].view->strokes.at];
 }
 
+// How far the second lies outside, or to the left of, the first. False unless they run side by side.
+bool gap_between(const Curve *a, const Curve *b, int axis, double reach, double *gap);
+
+// The plane or cone that moves so far aside from a line or an arc at a depth while it rises along the axis.
+Surface bevel_from(const Curve *rim, int axis, double depth, double gap, double rise);
+
 void propose_swept(Proposal *proposal);
 void propose_missing(Proposal *proposal);
+void propose_chamfers(Proposal *proposal);
 void propose_freeform(Proposal *proposal);
 void propose_revolved(Proposal *proposal);
 void propose_oblique_planes(Proposal *proposal);

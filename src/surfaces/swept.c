@@ -19,17 +19,44 @@ static Surface plane_of(const Curve *line, int axis, double reach) {
     return surface_plane(curve_at_share(line, 0.5), square ? nearest_axis : normal);
 }
 
-// A plane that is square to an axis is edge-on in two directions, and every complete view must show it.
+// Whether a curve of the view ends, or turns back, on a plane that it sees edge-on.
+static bool has_corner_on(const Evidence *evidence, int view, const Surface *plane) {
+    const IndexedView *indexed = &evidence->views[view];
+    int across = vec_longest_axis(plane->axis);
+    Box band = sight_box(3 - across - indexed->view->axis, vec_flatten(plane->origin, indexed->view->axis), 0);
+    EACH_NEAR (i, indexed->tree, band) {
+        const Stroke *stroke = &indexed->view->strokes.at[indexed->chords.at[i].stroke];
+        Box box = curve_box(&stroke->curve);
+        const Vec corners[] = {curve_start(&stroke->curve), curve_end(&stroke->curve), box.low, box.high};
+        for (int k = 0; k < LENGTH(corners); k++)
+            if (fabs(corners[k].at[across] - plane->origin.at[across]) <= stroke_reach(evidence, stroke))
+                return true;
+    }
+    return false;
+}
+
+// A plane that is square to an axis is edge-on in two directions, and every complete view must show it. A view that
+// is not complete may hide it. But if that has a corner there and no line, the line in the other view is more likely
+// that corner's edge; and if it has a line, that is more likely all of the face.
 static void narrow_planes(Proposal *proposal, const Box *shown) {
     const Evidence *evidence = proposal->evidence;
     int kept = 0;
     for (int i = 0; i < proposal->candidates.count; i++) {
         Candidate candidate = proposal->candidates.at[i];
         const Surface *surface = &candidate.tiling.surface;
+        const Box *own = &shown[i * evidence->view_count];
         ViewSet views = surface->kind == SURFACE_PLANE ? views_edge_on(evidence, surface->axis) : 0;
-        for (int v = 0; v < evidence->view_count; v++)
-            if (view_in(views & ~evidence->trust.without_hidden & ~evidence->trust.missing_lines, v))
-                candidate.box = box_common(candidate.box, shown[i * evidence->view_count + v]);
+        for (int v = 0; v < evidence->view_count; v++) {
+            if (!view_in(views & ~evidence->trust.missing_lines, v))
+                continue;
+            Box along = box_empty();
+            for (int w = 0; w < evidence->view_count; w++)
+                along = view_axis(evidence, w) == view_axis(evidence, v) ? box_join(along, own[w]) : along;
+            if (!view_in(evidence->trust.without_hidden, v))
+                candidate.box = box_common(candidate.box, own[v]);
+            else if (evidence->trust.plain_faces && (!box_is_empty(along) || has_corner_on(evidence, v, surface)))
+                candidate.box = box_common(candidate.box, along);
+        }
         if (!box_is_empty(candidate.box))
             proposal->candidates.at[kept++] = candidate;
     }

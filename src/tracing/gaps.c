@@ -32,7 +32,7 @@ static int linetype_for(Tracer *tracer, const Doubles *dashes, double gap) {
     for (int i = 0; i < drawing->linetypes.count; i++)
         if (strcmp(drawing->linetypes.at[i].name, name) == 0)
             return i;
-    Linetype linetype = {.name = name};
+    Linetype linetype = {.name = name, .measured = true};
     for (int i = 0; i <= chain; i++) {
         PUSH(tracer->arena, linetype.pattern, i ? shortest : longest);
         PUSH(tracer->arena, linetype.pattern, -gap);

@@ -106,8 +106,10 @@ bool trail_arc(Arena *scratch, const Trail *trail, int first, int last, Traced *
         return false;
     if (fit.curve.to - fit.curve.from > PI && (TAU - fit.curve.to + fit.curve.from) * radius <= widest)
         fit.curve.to = fit.curve.from + TAU;
-    *traced =
-        (Traced){fit.curve, first, last, {greater(grain_scatter(trail->grain), sqrt(squares / samples)), samples}};
+    // Writers round a circle's centre and radius before they make Bezier curves of it, so those points err together.
+    Accuracy accuracy = {greater(grain_scatter(trail->grain), sqrt(squares / samples)),
+                         trail->at[last].step == STEP_CURVED ? 1 : samples};
+    *traced = (Traced){fit.curve, first, last, accuracy};
     return true;
 }
 
