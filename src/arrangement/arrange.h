@@ -33,9 +33,10 @@ typedef struct {
     bool third_angle;
     bool angle_known;
     Convention convention;
-    Curve turning_axis; // on the sheet, in the front view
-    bool half_profile;  // only one side of the turning axis is drawn
-    double thickness;   // of a plate, in millimetres
+    Curve turning_axis;          // on the sheet, in the front view
+    bool half_profile;           // only one side of the turning axis is drawn
+    double thickness;            // of a plate, in millimetres
+    const Measure *thickness_by; // the dimension that gives it, if one does
 } Arrangement;
 
 // The best set of two figures or more that line up, or no views at all.

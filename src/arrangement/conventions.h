@@ -10,6 +10,9 @@ bool figure_is_profile(const Page *page, Figure *figure);
 // The figure as the only view, of a plate or a turned part. Its convention is CONVENTION_NONE if it is neither.
 Arrangement arrange_single_view(Page *page, Figure *figure);
 
+// Once the scale is known: a plate's thickness, if a dimension gives it.
+void single_view_measure(const Page *page, Arrangement *arrangement);
+
 // Pairs sections with their cutting planes, whose arrows tell the angle, and adds the sections that stand out of line.
 void sections_place(Page *page, Arrangement *arrangement, Figures *figures);
 

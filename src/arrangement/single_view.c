@@ -5,6 +5,7 @@
 #include "phrases/notes.h"
 
 static const double SPANNING_SHARE = 0.9; // of the profile's length, that its centre line spans
+static const double PICTURE_MARGIN = 12;  // in millimetres: how far from a view its dimension may end
 static const double MIRRORED_SHARE = 0.6; // of its stops, that have a mirror image; a half section's do not all
 
 static bool is_symmetric(const Page *page, Figure *figure, int across) {
@@ -110,6 +111,34 @@ static double noted_thickness(const Page *page) {
     return 0;
 }
 
+// The edge view of a plate may be a mere picture, but the dimension across it still stands in line with the face.
+static const Measure *measure_beside(const Page *page, const Figure *figure) {
+    const Measure *longest = NULL;
+    EACH (const Measure, measure, page->measures) {
+        int along = fabs(measure->direction.y) > fabs(measure->direction.x);
+        Box ends = box_add(box_around(measure->from, 0), measure->to);
+        Vec common = box_span(box_common(ends, figure->box));
+        bool pictured = false;
+        EACH (const RasterImage, image, page->drawing->images)
+            pictured |= box_meets(box_grow(image->box, PICTURE_MARGIN), ends);
+        if (measure->sized && measure->kind <= DIMENSION_ALIGNED && pictured && common.at[along] < 0 &&
+            common.at[!along] > -PICTURE_MARGIN && (!longest || measure->measured > longest->measured))
+            longest = measure;
+    }
+    return longest;
+}
+
+void single_view_measure(const Page *page, Arrangement *arrangement) {
+    const Measure *measure = arrangement->thickness_by;
+    if (!measure)
+        return;
+    arrangement->thickness = measure->measured * scale_factor(page);
+    EACH (const StatedSize, size, page->sheet.statements.sizes)
+        if (vec_distance(size->place, measure->place) == 0 &&
+            fabs(size->nominal - arrangement->thickness) <= measure->error * scale_factor(page))
+            arrangement->thickness = size->nominal;
+}
+
 Arrangement arrange_single_view(Page *page, Figure *figure) {
     Arrangement arrangement = {.third_angle = page->options->angle == ANGLE_THIRD, .angle_known = true};
     PUSH(page->arena, arrangement.views,
@@ -117,7 +146,8 @@ Arrangement arrange_single_view(Page *page, Figure *figure) {
     arrangement.thickness = page->options->thickness > 0 ? page->options->thickness : noted_thickness(page);
     const Mark *axis = axis_of_profile(page, figure),
                *beside = axis || holds_text(page, figure) ? NULL : axis_of_half_profile(page, figure);
-    if (arrangement.thickness > 0) {
+    arrangement.thickness_by = arrangement.thickness > 0 ? NULL : measure_beside(page, figure);
+    if (arrangement.thickness > 0 || arrangement.thickness_by) {
         arrangement.convention = CONVENTION_PLATE;
     } else if (axis || beside) {
         arrangement.convention = CONVENTION_TURNED;

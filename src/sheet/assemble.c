@@ -170,7 +170,9 @@ static void add_convention(const Frame *frame, Layout *layout) {
         PUSH(page->arena, layout->assumptions,
              arena_format(page->arena, "There is one view. It was taken as the face of a plate %s mm thick%s.",
                           page_number(page, arrangement->thickness),
-                          page->options->thickness > 0 ? "" : ", as a note says"));
+                          page->options->thickness > 0 ? ""
+                          : arrangement->thickness_by  ? ", as the dimension beside it says"
+                                                       : ", as a note says"));
     } else if (arrangement->convention == CONVENTION_TURNED) {
         int along = turning_across(arrangement) ? 0 : 2;
         layout->box.high.y = layout->box.high.at[2 - along];

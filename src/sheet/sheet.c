@@ -152,6 +152,7 @@ static Findings read_one_way(Arena *arena, const Drawing *drawing, const SheetOp
     if (arrangement.views.count) {
         set_aside_other_figures(&page, &arrangement, &figures);
         scale_settle(&page, &arrangement);
+        single_view_measure(&page, &arrangement);
         arrangement_align(&page, &arrangement);
         sections_measure(&page, &arrangement);
         set_aside_threads(&page, &arrangement);

@@ -12,6 +12,7 @@ typedef struct {
     double least_radius, greatest_radius;
     Vec outward;
     int side;
+    bool upright; // a line along or across the axis, though circles are drawn about that: its own may be hidden
     bool in_half_section, taken;
 } Profile;
 typedef ARRAY(Profile) Profiles;
@@ -106,7 +107,7 @@ static bool surface_of_profile(const Axis *axis, const Profile *profile, double 
     *surface = surface_cylinder(axis->origin, axis->direction, radius);
     *box =
         box_grow(revolved_box(axis->origin, axis->direction, profile->ends[0].y, profile->ends[1].y, radius), radius);
-    return fabs(rise.y) > reach && (axis->circles.count == 0 || !along_an_axis(axis->direction));
+    return fabs(rise.y) > reach && (axis->circles.count == 0 || !along_an_axis(axis->direction) || profile->upright);
 }
 
 static void propose_profile(Proposal *proposal, const Axis *axis, const Profile *profile) {
@@ -197,6 +198,8 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
     const View *view = evidence->views[v].view;
     double widest = axis->circles.count ? 0 : INFINITY;
     bool square = axis->circles.count && along_an_axis(axis->direction);
+    bool may_hide =
+        !(all_views(evidence) & ~views_edge_on(evidence, axis->direction) & ~evidence->trust.without_hidden);
     EACH (const Curve, circle, axis->circles)
         widest = greater(widest, curve_radius(circle));
     Profiles profiles = {0};
@@ -204,14 +207,15 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
         const Curve *curve = &stroke->curve;
         bool upright =
             curve->kind == CURVE_LINE && square && fabs(curve->u.at[vec_longest_axis(curve->u)]) > 1 - ROUNDING;
-        for (int side = -1;
-             side <= 1 && curve->kind <= CURVE_CIRCLE && !upright && !is_accounted_for(proposal, v, stroke);
+        for (int side = -1; side <= 1 && curve->kind <= CURVE_CIRCLE && (!upright || may_hide) &&
+                            !is_accounted_for(proposal, v, stroke);
              side += 2) {
             Profile profile;
             Vec outward = vec_scale(vec_cross(axis->direction, vec_axis(view->axis)), side);
             // A fillet's circles are tangent edges, so a profile may go on beyond the widest one that is drawn.
             if (profile_of(axis, outward, stroke, evidence->tolerance.drawn, &profile) &&
-                profile.least_radius < 3 * widest) {
+                profile.least_radius < (upright ? 1 : 3) * widest) {
+                profile.upright = upright;
                 profile.side = side;
                 profile.in_half_section =
                     view->section.present && in_section(view, curve_at_share(curve, 0.5)) !=
@@ -230,6 +234,8 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
     double reach = stroke_reach(evidence, profile->stroke);
     if (evidence->layout->convention == CONVENTION_TURNED)
         return true;
+    if (profile->upright)
+        return is_mirrored(profiles, profile, 4 * evidence->tolerance.point);
     if (!along_an_axis(axis->direction))
         return profile->stroke->curve.kind == CURVE_LINE &&
                is_mirrored(profiles, profile, 4 * evidence->tolerance.point) &&
@@ -271,13 +277,14 @@ void revolve_strokes(Proposal *proposal, const Axis *axis) {
             const Profile *profile = &profiles.at[taken.at[i]];
             propose_profile(proposal, axis, profile);
             EACH (Profile, other, profiles)
-                if (!other->taken && continue_each_other(profile, other, evidence->tolerance.drawn)) {
+                if (!other->taken && !other->upright && !profile->upright &&
+                    continue_each_other(profile, other, evidence->tolerance.drawn)) {
                     other->taken = true;
                     PUSH(scratch, taken, (int)(other - profiles.at));
                 }
         }
         EACH (const Profile, profile, profiles)
-            if (!profile->taken && proposal->clues)
+            if (!profile->taken && !profile->upright && proposal->clues)
                 propose_profile(proposal, axis, profile);
         arena_clear(scratch);
     }

@@ -50,8 +50,8 @@ static void drop_unturned(Proposal *proposal, const Curve *axis) {
 
 static bool has_only_circles_about(const View *view, Vec centre, double reach) {
     EACH (const Stroke, stroke, view->strokes)
-        if (stroke->curve.kind != CURVE_CIRCLE ||
-            vec_length(vec_flatten(vec_sub(stroke->curve.origin, centre), view->axis)) > reach)
+        if (!stroke->doubtful && (stroke->curve.kind != CURVE_CIRCLE ||
+                                  vec_length(vec_flatten(vec_sub(stroke->curve.origin, centre), view->axis)) > reach))
             return false;
     return true;
 }
@@ -63,6 +63,8 @@ static bool find_turning_axis(const Evidence *evidence, Curve *axis) {
     for (int v = 0; v < 2 && evidence->view_count == 2; v++) {
         const View *end = evidence->views[v].view, *side = evidence->views[!v].view;
         *axis = curve_line(middle, vec_add(middle, vec_axis(end->axis)));
+        if (evidence->trust.plain_faces && has_only_circles_about(end, middle, reach))
+            return true;
         EACH (const Curve, line, side->centre_lines)
             if (line->kind == CURVE_LINE && vec_sine(line->u, axis->u) < TANGENT_SINE &&
                 curve_distance(line, vec_flatten(middle, side->axis)) <= reach &&

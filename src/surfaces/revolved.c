@@ -61,12 +61,21 @@ static void revolve_about_unseen_axis(Proposal *proposal) {
             revolve_strokes(proposal, &(Axis){box_middle(layout->box), vec_axis(axis), {0}});
 }
 
+static bool marks_a_centre(const Evidence *evidence, const View *view, const Curve *line) {
+    EACH (const Stroke, stroke, view->strokes)
+        if (stroke->curve.kind == CURVE_CIRCLE &&
+            curve_distance(line, stroke->curve.origin) <= 2 * evidence->tolerance.loose)
+            return true;
+    return false;
+}
+
 // Centre lines in two views give the axis of a drilling that no view shows end-on.
 static void add_centre_line_axes(Proposal *proposal, const View *view, const Curve *line, Axes *axes) {
     const Evidence *evidence = proposal->evidence;
     int along = vec_longest_axis(line->u);
     ViewSet end_on = all_views(evidence) & ~views_edge_on(evidence, line->u);
-    if (!is_square_line(line) || end_on & ~evidence->trust.without_hidden)
+    if (!is_square_line(line) || end_on & ~evidence->trust.without_hidden ||
+        (evidence->trust.plain_faces && marks_a_centre(evidence, view, line)))
         return;
     Doubles depths = {0};
     add_distinct(proposal, &depths, box_middle(evidence->layout->box).at[view->axis]);
