@@ -137,6 +137,7 @@ typedef struct {
     double tolerance; // the widest gap between a vertex, its edges and their faces
     int face_count, edge_count, vertex_count, cavity_count;
     int departure_count, assumption_count;
+    int hole_count;
 } ortho_solid;
 
 typedef enum {
@@ -198,6 +199,30 @@ typedef struct {
     const char *message;
 } ortho_departure;
 
+// A cylinder of a hole.
+typedef struct {
+    double diameter;
+    double depth;        // from its end of the hole
+    const char *thread;  // "M6x1 - 6H"; empty if it is not tapped
+    double thread_depth; // zero if the thread runs through, or the drawing does not say
+    int face_count;
+    const int *faces;
+} ortho_hole_wall;
+
+// What widens a hole at one end. Zero where there is none.
+typedef struct {
+    ortho_hole_wall counterbore;
+    double countersink_diameter, countersink_angle; // in radians, from side to side
+} ortho_hole_end;
+
+typedef struct {
+    double mouth[3], axis[3]; // the axis points into the material
+    ortho_hole_wall bore;     // the narrowest cylinder; in a through hole its depth reaches the other mouth
+    bool through;
+    double point_angle;         // of a blind hole's cone, from side to side; zero if it has none
+    ortho_hole_end entry, exit; // at the mouth, and at the other end of a through hole
+} ortho_hole;
+
 // A place where the drawing allows several shapes, whatever is chosen elsewhere.
 typedef struct {
     double low[3], high[3];
@@ -215,6 +240,7 @@ const ortho_edge *ortho_solid_edge(const ortho_solid *solid, int index);
 const double *ortho_solid_vertex(const ortho_solid *solid, int index); // x, y, z
 const ortho_departure *ortho_solid_departure(const ortho_solid *solid, int index);
 const char *ortho_solid_assumption(const ortho_solid *solid, int index);
+const ortho_hole *ortho_solid_hole(const ortho_solid *solid, int index);
 
 const ortho_loop *ortho_face_loop(const ortho_face *face, int index);
 void ortho_edge_point(const ortho_edge *edge, double t, double point[3]);

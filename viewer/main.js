@@ -128,7 +128,7 @@ class ReportPage {
     this.shown = index;
     this.pinned = [];
     this.showVerdict(facts);
-    fillPanel(data, facts, this.drawing, (spots) => this.model?.showSpots(spots));
+    fillPanel(data, facts, this.drawing, (spots) => this.model?.showSpots(spots), this.point.bind(this));
     this.drawing.setFaces(this.solid?.faces ?? []);
     this.drawing.setMarks(this.solid?.marks ?? data.viewer.unexplained, facts?.departures ?? data.unexplained);
 

@@ -16,6 +16,8 @@ const SOURCES = {
   option: "as asked",
   header: "from the header",
   dimensions: "from the dimensions",
+  note: "from a note",
+  size: "from the part's size",
 };
 
 /**
@@ -76,6 +78,48 @@ function solidSection(solid) {
   );
 }
 
+/** @param {Point3} point */
+function modelPlace(point) {
+  return `(${point.map((value) => figure(Number(value.toFixed(3)), 4)).join(", ")})`;
+}
+
+/**
+ * @param {HoleSet[]} sets
+ * @param {(faces: number[], pin: boolean) => void} light
+ */
+function holeItems(sets, light) {
+  const MOST_PLACES = 4;
+  return sets.map(({ count, description, places }) => {
+    const faces = places.flatMap((place) => place.faces);
+    const mouths = places.slice(0, MOST_PLACES).map((place) => modelPlace(place.mouth));
+    const detail = `At ${mouths.join(", ")}${count > MOST_PLACES ? ` and ${count - MOST_PLACES} more` : ""}`;
+    const badge = html("span", { class: "count" }, `${count}×`);
+    const item = pointer(badge, description, detail, (on) => light(on ? faces : [], false));
+    item.onclick = () => light(faces, true);
+    return item;
+  });
+}
+
+/**
+ * Those that the solid does not bear out come first.
+ * @param {SolidDimension[]} dimensions
+ * @param {DrawingPane} drawing
+ */
+function dimensionItems(dimensions, drawing) {
+  const ordered = [...dimensions].sort((a, b) => Number(a.agrees ?? false) - Number(b.agrees ?? false));
+  return ordered.map(({ text, kind, value, agrees, place }) => {
+    const measured = value === undefined ? "not found" : `${figure(value)}${kind === "angular" ? "°" : " mm"}`;
+    const item = html(
+      "button",
+      { class: "dimension" },
+      html("span", {}, text),
+      html("span", { class: agrees === false ? "differs" : "" }, agrees === false ? `${measured}, differs` : measured),
+    );
+    item.onclick = () => drawing.focus({ low: place, high: place });
+    return item;
+  });
+}
+
 /** @param {NonNullable<ReportData["solutions"]>} solutions */
 function countOf({ count, count_complete }) {
   return `${count_complete ? "" : "at least "}${count < 1e15 ? figure(count, 15) : count.toExponential(2)}`;
@@ -91,13 +135,11 @@ function solutionsSection(solutions, showSpots) {
     : solutions.count > 1
       ? `The drawing allows ${countOf(solutions)} solids. The likeliest comes first.`
       : "The search for other solids was cut short.";
-  /** @param {Point3} point */
-  const place = (point) => `(${point.map((value) => figure(Number(value.toFixed(3)), 4)).join(", ")})`;
   const spots = solutions.spots.map((spot, index) =>
     pointer(
       html("span", { class: "badge spot" }, String(index + 1)),
       `${spot.complete ? "" : "At least "}${spot.choices} shapes`,
-      `${place(spot.low)} to ${place(spot.high)}`,
+      `${modelPlace(spot.low)} to ${modelPlace(spot.high)}`,
       (on) => showSpots(on ? [spot] : solutions.spots),
     ),
   );
@@ -162,8 +204,9 @@ function asideItems(sheet, drawing) {
  * @param {SolidFacts | undefined} solid
  * @param {DrawingPane} drawing
  * @param {(spots: Spot[]) => void} showSpots
+ * @param {(faces: number[], pin: boolean) => void} light
  */
-function fillPanel(data, solid, drawing, showSpots) {
+function fillPanel(data, solid, drawing, showSpots, light) {
   const { sheet, solutions } = data;
   const threads = (sheet?.threads ?? []).map(
     ({ note, internal, major }) =>
@@ -178,6 +221,8 @@ function fillPanel(data, solid, drawing, showSpots) {
     ...(solutions ? [solutionsSection(solutions, showSpots)] : []),
     ...listSection("Assumptions", solid?.assumptions ?? data.assumptions),
     ...listSection("Warnings", data.warnings),
+    ...listSection("Holes", holeItems(solid?.holes ?? [], light)),
+    ...listSection("Dimensions", dimensionItems(solid?.dimensions ?? [], drawing)),
     ...listSection("Threads", threads),
     ...(sheet ? [sheetSection(sheet), ...listSection("Set aside", asideItems(sheet, drawing))] : []),
   );

@@ -1,4 +1,4 @@
-// The data in a report: the object of `--json` (docs/json.md), and under `viewer` what src/export/report.c adds.
+// The data in a report: the object of `--json` (docs/json.md), and under `viewer` what src/export/report/report.c adds.
 
 declare const THREE: typeof import("three");
 
@@ -15,6 +15,20 @@ interface Departure extends Extent<Point> {
   message: string;
 }
 
+interface HoleSet {
+  count: number;
+  description: string;
+  places: { mouth: Point3; faces: number[] }[];
+}
+
+interface SolidDimension {
+  text: string;
+  kind: string;
+  place: Point;
+  value?: number;
+  agrees?: boolean;
+}
+
 interface SolidFacts {
   faces: number;
   edges: number;
@@ -23,6 +37,8 @@ interface SolidFacts {
   size: Point3;
   volume: number;
   area: number;
+  holes: HoleSet[];
+  dimensions: SolidDimension[];
   departures: Departure[];
   assumptions: string[];
 }

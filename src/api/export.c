@@ -12,6 +12,7 @@
 #include "export/report/report.h"
 #include "export/report/sheet_svg.h"
 #include "export/step/step.h"
+#include "features/features.h"
 
 typedef struct {
     ortho_output shown;
@@ -70,6 +71,13 @@ static const Solid *chosen_solid(const Job *job) {
     return &job->result->conversion.outcome->solutions.at[job->options.solid].solid;
 }
 
+static void write_step(Job *job) {
+    const Conversion *conversion = &job->result->conversion;
+    const Solid *solid = chosen_solid(job);
+    step_write(job->arena, solid, conversion->name, features_face_names(job->arena, conversion, job->options.solid),
+               &job->bytes);
+}
+
 static const Mesh *chosen_mesh(const Job *job) {
     const Solid *solid = chosen_solid(job);
     Mesh *mesh = NEW(job->arena, Mesh, 1);
@@ -95,7 +103,7 @@ static void write_format(void *data) {
     const Conversion *conversion = &job->result->conversion;
     switch (job->format) {
     case ORTHO_FORMAT_STEP:
-        step_write(arena, chosen_solid(job), conversion->name, out);
+        write_step(job);
         break;
     case ORTHO_FORMAT_STL:
         stl_write(arena, chosen_mesh(job), out);

@@ -1,6 +1,8 @@
 // The public structs, made from the library's own, and the functions that hand them out.
 #include "api/result.h"
 
+#include "features/features.h"
+
 #include <string.h>
 
 _Static_assert((int)ORTHO_SURFACE_SWEPT == SURFACE_SWEPT && (int)ORTHO_CURVE_SPLINE == CURVE_SPLINE &&
@@ -24,6 +26,7 @@ struct PublicSolid {
     PublicEdge *edges;
     ortho_departure *departures;
     Texts assumptions;
+    ortho_hole *holes;
 };
 
 #define COORDINATES(vector)                                                                                            \
@@ -71,6 +74,22 @@ static PublicEdge publish_edge(const Edge *edge) {
                         curve};
 }
 
+static ortho_hole_wall publish_wall(const HoleWall *wall) {
+    return (ortho_hole_wall){wall->diameter,     wall->depth,       wall->thread ? wall->thread : "",
+                             wall->thread_depth, wall->faces.count, wall->faces.at};
+}
+
+static ortho_hole publish_hole(const Hole *hole) {
+    return (ortho_hole){
+        .mouth = COORDINATES(hole->mouth),
+        .axis = COORDINATES(hole->axis),
+        .bore = publish_wall(&hole->bore),
+        .through = hole->through,
+        .point_angle = hole->point_angle,
+        .entry = {publish_wall(&hole->near.counterbore), hole->near.sink_diameter, hole->near.sink_angle},
+        .exit = {publish_wall(&hole->far.counterbore), hole->far.sink_diameter, hole->far.sink_angle}};
+}
+
 static ortho_departure *publish_marks(Arena *arena, const Conversion *conversion, int solid) {
     Marks marks = conversion_marks(arena, conversion, solid);
     ortho_departure *departures = NEW(arena, ortho_departure, marks.count);
@@ -104,6 +123,10 @@ static PublicSolid publish_solid(Arena *arena, const Conversion *conversion, int
         made.faces[i] = publish_face(arena, &solid->faces.at[i]);
     for (int i = 0; i < solid->edges.count; i++)
         made.edges[i] = publish_edge(&solid->edges.at[i]);
+    Holes holes = features_holes(arena, conversion, index);
+    made.holes = NEW(arena, ortho_hole, holes.count);
+    for (int i = 0; i < holes.count; i++)
+        made.holes[i] = publish_hole(&holes.at[i]);
     made.shown = (ortho_solid){.low = COORDINATES(solid->box.low),
                                .high = COORDINATES(solid->box.high),
                                .volume = solid->volume,
@@ -114,7 +137,8 @@ static PublicSolid publish_solid(Arena *arena, const Conversion *conversion, int
                                .vertex_count = solid->vertices.count,
                                .cavity_count = solid->shell_count - 1,
                                .departure_count = solution->departures.count,
-                               .assumption_count = made.assumptions.count};
+                               .assumption_count = made.assumptions.count,
+                               .hole_count = holes.count};
     return made;
 }
 
@@ -184,6 +208,10 @@ const double *ortho_solid_vertex(const ortho_solid *solid, int index) {
 
 const ortho_departure *ortho_solid_departure(const ortho_solid *solid, int index) {
     return within(index, solid->departure_count) ? &solid_of(solid)->departures[index] : NULL;
+}
+
+const ortho_hole *ortho_solid_hole(const ortho_solid *solid, int index) {
+    return within(index, solid->hole_count) ? &solid_of(solid)->holes[index] : NULL;
 }
 
 const char *ortho_solid_assumption(const ortho_solid *solid, int index) {

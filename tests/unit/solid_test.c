@@ -184,7 +184,7 @@ static void a_mirrored_solid_is_still_sound(void **state) {
 static const char *step_of(Board *board, const char *name) {
     Solid solid = rebuild(board, (Request){0}).solutions.at[0].solid;
     Text text = {0};
-    step_write(&board->arena, &solid, name, &text);
+    step_write(&board->arena, &solid, name, NULL, &text);
     return text.at;
 }
 

@@ -71,7 +71,8 @@ static Ints find_shafts(const Page *page, const Arrow *arrow) {
     EACH (const int, index, found) {
         const Mark *mark = &page->marks.at[*index];
         if (own && same_pen(page, mark->entity, own->entity) &&
-            (drawn_together(page, mark->entity, own->entity) || !mark_is_visible(mark)))
+            (drawn_together(page, mark->entity, own->entity) || !mark_is_visible(mark) ||
+             curve_distance(&mark->curve, arrow_base(arrow)) <= 2 * arrow->reach))
             PUSH(page->arena, shafts, *index);
     }
     return shafts;

@@ -128,10 +128,15 @@ static bool clashes(const Page *page, const Claim *a, const Claim *b) {
     return false;
 }
 
+static int compare_places_in_file(const void *a, const void *b) {
+    const Passage *first = ((const Claim *)a)->passage, *second = ((const Claim *)b)->passage;
+    return (first > second) - (first < second);
+}
+
 static int compare_claims(const void *a, const void *b) {
     const Claim *first = a, *second = b;
     int order = compare_doubles(&first->cost, &second->cost);
-    order = order ? order : compare_ints(&first->measure.entity, &second->measure.entity);
+    order = order ? order : compare_places_in_file(a, b);
     return order ? order : compare_ints(&first->arrows[0], &second->arrows[0]);
 }
 
@@ -166,6 +171,7 @@ void find_measures(Page *page) {
     claim_ordinates(page, &blanks, &claims);
     Claims by_place = share_out(page, &claims, NULL);
     Claims won = share_out(page, &claims, model_among(page, &by_place));
+    SORT(won, compare_places_in_file);
     EACH (const Claim, claim, won) {
         claim->passage->taken = true;
         EACH (const int, note, claim->passage->notes)

@@ -136,6 +136,7 @@ static void add_solid(Json solids, const Conversion *conversion, int index) {
     tree_point(item, "size", box_span(solid->box), 3);
     tree_real(item, "volume", solid->volume);
     tree_real(item, "area", solid->area);
+    facts_add_features(item, conversion, index);
     add_marks(tree_add(item, "departures", "[]"), conversion, index);
     tree_texts(item, "assumptions", conversion_assumptions(solids.arena, conversion, index));
 }

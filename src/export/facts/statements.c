@@ -1,5 +1,6 @@
 #include "export/facts/statements.h"
 
+#include "features/features.h"
 #include "phrases/scan.h"
 
 static const char *const KINDS[] = {
@@ -12,7 +13,7 @@ static double shown(const StatedSize *size, double value) {
     return size->kind == DIMENSION_ANGULAR ? value / DEGREE : value;
 }
 
-static void add_size(Json list, const StatedSize *size) {
+static Json add_size(Json list, const StatedSize *size) {
     Json item = tree_add(list, NULL, "{s:s, s:i, s:b, s:b}", "kind", KINDS[size->kind], "count", size->count, "typical",
                          size->typical, "reference", size->reference);
     tree_text(item, "text", size->text);
@@ -22,6 +23,7 @@ static void add_size(Json list, const StatedSize *size) {
     tree_point(item, "place", size->place, 2);
     tree_point(item, "from", size->from, 2);
     tree_point(item, "to", size->to, 2);
+    return item;
 }
 
 static void add_if_given(Json item, const char *key, double value) {
@@ -82,4 +84,61 @@ void facts_add_statements(Json sheet, const Statements *statements) {
     EACH (const double, size, statements->stock)
         tree_real(stock, NULL, *size);
     add_if_given(sheet, "thickness", statements->thickness);
+}
+
+static void add_wall(Json item, const HoleWall *wall, bool through) {
+    tree_real(item, "diameter", wall->diameter);
+    add_if_given(item, "depth", through ? 0 : wall->depth);
+    if (!wall->thread)
+        return;
+    Json thread = tree_add(item, "thread", "{}");
+    tree_text(thread, "name", wall->thread);
+    add_if_given(thread, "depth", wall->thread_depth);
+}
+
+static void add_hole_end(Json hole, const HoleEnd *end, const char *bore_key, const char *sink_key) {
+    if (end->counterbore.diameter > 0)
+        add_wall(tree_add(hole, bore_key, "{}"), &end->counterbore, false);
+    if (end->sink_diameter > 0) {
+        Json sink = tree_add(hole, sink_key, "{}");
+        tree_real(sink, "diameter", end->sink_diameter);
+        tree_real(sink, "angle", end->sink_angle / DEGREE);
+    }
+}
+
+static void add_hole_set(Json list, const Holes *holes, const Ints *set) {
+    const Hole *first = &holes->at[set->at[0]];
+    Json item = tree_add(list, NULL, "{s:i, s:b}", "count", set->count, "through", first->through);
+    tree_text(item, "description", hole_describe(list.arena, first));
+    add_wall(item, &first->bore, first->through);
+    add_if_given(item, "point_angle", first->point_angle / DEGREE);
+    add_hole_end(item, &first->near, "counterbore", "countersink");
+    add_hole_end(item, &first->far, "far_counterbore", "far_countersink");
+    Json places = tree_add(item, "places", "[]");
+    EACH (const int, index, *set) {
+        const Hole *hole = &holes->at[*index];
+        Json place = tree_add(places, NULL, "{}"), faces = tree_add(place, "faces", "[]");
+        tree_point(place, "mouth", hole->mouth, 3);
+        tree_point(place, "axis", hole->axis, 3);
+        tree_real(place, "length", hole->bore.depth);
+        EACH (const int, face, hole->bore.faces)
+            tree_add(faces, NULL, "i", *face);
+    }
+}
+
+void facts_add_features(Json solid, const Conversion *conversion, int index) {
+    Holes holes = features_holes(solid.arena, conversion, index);
+    HoleSets sets = features_hole_sets(solid.arena, &holes);
+    Json list = tree_add(solid, "holes", "[]"), dimensions = tree_add(solid, "dimensions", "[]");
+    EACH (const Ints, set, sets)
+        add_hole_set(list, &holes, set);
+    const Gauging *gauging = features_gauge(solid.arena, conversion, index);
+    EACH (const StatedSize, size, conversion->sheet->statements.sizes) {
+        Json item = add_size(dimensions, size);
+        if (gauging->found) {
+            tree_real(item, "value", shown(size, gauging->value));
+            tree_add(item, "agrees", "b", gauging->agrees);
+        }
+        gauging++;
+    }
 }

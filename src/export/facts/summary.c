@@ -2,9 +2,10 @@
 
 #include "base/escape.h"
 #include "export/facts/set_aside.h"
+#include "features/features.h"
 #include "reconstruct/wording.h"
 
-enum { MOST_ROWS_OF_A_KIND = 40, MOST_SPOT_ROWS = 8, SPOTS_IN_PRODUCT = 8 };
+enum { MOST_ROWS_OF_A_KIND = 40, MOST_SPOT_ROWS = 8, SPOTS_IN_PRODUCT = 8, MOST_PLACES = 4 };
 
 // Diameters that differ by less than this share print alike.
 static const double SAME_THREAD = 1e-3;
@@ -188,6 +189,69 @@ static void add_threads(const Summary *summary) {
     add_list(summary, "Threads", lines, MOST_ROWS_OF_A_KIND);
 }
 
+static void add_holes(const Summary *summary, int solid) {
+    Arena *arena = summary->arena;
+    Holes holes = features_holes(arena, summary->conversion, solid);
+    HoleSets sets = features_hole_sets(arena, &holes);
+    double size = box_diagonal(summary->conversion->layout->box);
+    Texts lines = {0};
+    EACH (const Ints, set, sets) {
+        Text line = {0};
+        text_add(arena, &line, "%d x %s; at", set->count, hole_describe(arena, &holes.at[set->at[0]]));
+        for (int i = 0; i < set->count && i < MOST_PLACES; i++)
+            text_add(arena, &line, "%s %s", i ? "," : "", describe_place(arena, holes.at[set->at[i]].mouth, 3, size));
+        if (set->count > MOST_PLACES)
+            text_add(arena, &line, " and %d more", set->count - MOST_PLACES);
+        PUSH(arena, lines, line.at);
+    }
+    add_list(summary, "Holes", lines, MOST_ROWS_OF_A_KIND);
+}
+
+static const char *on_one_line(Arena *arena, const char *text) {
+    char *line = arena_format(arena, "%s", text);
+    for (char *at = strchr(line, '\n'); at; at = strchr(at, '\n'))
+        *at = ' ';
+    return line;
+}
+
+// The solid's value, in the unit of the sheet's words too if that is another.
+static const char *describe_gauging(const Summary *summary, const StatedSize *size, const Gauging *gauging) {
+    double unit = summary->conversion->sheet->statements.unit;
+    const char *remark = gauging->agrees ? "" : ", which differs";
+    if (!gauging->found)
+        return "not found on the solid";
+    if (size->kind == DIMENSION_ANGULAR)
+        return arena_format(summary->arena, "%.5g°%s", gauging->value * 180 / PI, remark);
+    return arena_format(summary->arena, "%.6g mm%s%s", gauging->value,
+                        unit == 1 ? "" : arena_format(summary->arena, " (%.5g)", gauging->value / unit), remark);
+}
+
+// Those that the solid does not bear out come first.
+static void add_dimensions(const Summary *summary, int solid) {
+    Arena *arena = summary->arena;
+    const StatedSizes *sizes = &summary->conversion->sheet->statements.sizes;
+    const Gauging *gaugings = features_gauge(arena, summary->conversion, solid);
+    Texts lines = {0};
+    for (int agreeing = 0; agreeing < 2; agreeing++)
+        for (int i = 0; i < sizes->count; i++)
+            if (gaugings[i].agrees == agreeing)
+                PUSH(arena, lines,
+                     arena_format(arena, "%s: %s", on_one_line(arena, sizes->at[i].text),
+                                  describe_gauging(summary, &sizes->at[i], &gaugings[i])));
+    add_list(summary, "Dimensions", lines, MOST_ROWS_OF_A_KIND);
+}
+
+static void add_words(const Summary *summary) {
+    Arena *arena = summary->arena;
+    const Statements *statements = &summary->conversion->sheet->statements;
+    Texts callouts = {0};
+    if (statements->sizes.count)
+        ROW(summary, "Dimensions", "%d, which --json lists", statements->sizes.count);
+    EACH (const Callout, callout, statements->callouts)
+        PUSH(arena, callouts, on_one_line(arena, callout->text));
+    add_list(summary, "Callouts", callouts, MOST_ROWS_OF_A_KIND);
+}
+
 static void add_marks(const Summary *summary, int solid) {
     Marks marks = conversion_marks(summary->arena, summary->conversion, solid);
     Texts lines = {0};
@@ -206,6 +270,7 @@ static void add_inspection(const Summary *summary) {
     } else if (conversion->status == ORTHO_OK) {
         ROW(summary, "Views", "%s", conversion->sheet->problem);
     }
+    add_words(summary);
     add_set_aside(summary);
 }
 
@@ -217,6 +282,8 @@ static void add_outcome(const Summary *summary, int index) {
         add_size(summary, solid->box);
         ROW(summary, "Volume", solid->volume < 1e6 ? "%.6g mm^3" : "%.0f mm^3", solid->volume);
         add_faces(summary, solid);
+        add_holes(summary, index);
+        add_dimensions(summary, index);
         add_solutions(summary, index);
     }
     add_marks(summary, index);

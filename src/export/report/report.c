@@ -10,6 +10,7 @@
 #include "export/report/assets.h"
 #include "export/report/sheet_svg.h"
 #include "export/step/step.h"
+#include "features/features.h"
 
 // Of the edges in the 3D view, as a share of the part's diagonal.
 static const double EDGE_SAG = 1e-4;
@@ -137,7 +138,8 @@ static void add_solid(Json item, const Report *report, int index) {
             put_segments(arena, edge->smooth ? &smooth : &sharp, &edge->curve, report->edge_sag);
     add_bytes(item, "sharp_edges", &sharp);
     add_bytes(item, "smooth_edges", &smooth);
-    step_write(arena, &solution->solid, report->conversion->name, &step);
+    step_write(arena, &solution->solid, report->conversion->name, features_face_names(arena, report->conversion, index),
+               &step);
     tree_add(item, "step", "s", step.at);
 
     // Without a mesh the page still has the edges, and the solid to download.

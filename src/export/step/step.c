@@ -20,7 +20,7 @@ static int *write_edges(StepFile *file, const Solid *solid) {
 }
 
 // A cavity's shell is written as if it were a solid of its own, and turned inside out where it is used.
-static int write_face(StepFile *file, const Solid *solid, const Face *face, const int *edges) {
+static int write_face(StepFile *file, const Solid *solid, const Face *face, const char *name, const int *edges) {
     bool cavity = face->shell > 0;
     Ints bounds = {0};
     EACH (const Loop, loop, face->loops) {
@@ -32,14 +32,15 @@ static int write_face(StepFile *file, const Solid *solid, const Face *face, cons
              step_record(file, bounds.count ? "FACE_BOUND('',#,?)" : "FACE_OUTER_BOUND('',#,?)", record, !cavity));
     }
     int surface = step_surface(file, solid, face);
-    return step_record(file, "ADVANCED_FACE('',[,#,?)", &bounds, surface, face->reversed == cavity);
+    return step_record(file, "ADVANCED_FACE(@,[,#,?)", name, &bounds, surface, face->reversed == cavity);
 }
 
-static int write_solid(StepFile *file, const Solid *solid, const char *name) {
+static int write_solid(StepFile *file, const Solid *solid, const char *name, const char *const *face_names) {
     const int *edges = write_edges(file, solid);
     Ints *faces = NEW(file->arena, Ints, solid->shell_count), voids = {0};
     EACH (const Face, face, solid->faces)
-        PUSH(file->arena, faces[face->shell], write_face(file, solid, face, edges));
+        PUSH(file->arena, faces[face->shell],
+             write_face(file, solid, face, face_names ? face_names[face - solid->faces.at] : "", edges));
     int outer = step_record(file, "CLOSED_SHELL('',[)", &faces[0]);
     for (int shell = 1; shell < solid->shell_count; shell++)
         PUSH(file->arena, voids,
@@ -75,7 +76,7 @@ static int write_product(StepFile *file, const char *name) {
                        step_record(file, "PRODUCT_DEFINITION('design','',#,#)", formation, context));
 }
 
-void step_write(Arena *arena, const Solid *solid, const char *name, Text *out) {
+void step_write(Arena *arena, const Solid *solid, const char *name, const char *const *face_names, Text *out) {
     StepFile file = {.arena = arena, .out = out, .noise = NOISE};
     step_text(&file,
               "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('A solid rebuilt from its drawing'),'2;1');\n"
@@ -83,7 +84,8 @@ void step_write(Arena *arena, const Solid *solid, const char *name, Text *out) {
               "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n",
               name);
     int shape = write_product(&file, name), context = write_context(&file, solid);
-    int origin = step_placement(&file, vec(0, 0, 0), vec_axis(2), vec_axis(0)), brep = write_solid(&file, solid, name);
+    int origin = step_placement(&file, vec(0, 0, 0), vec_axis(2), vec_axis(0)),
+        brep = write_solid(&file, solid, name, face_names);
     step_record(&file, "SHAPE_DEFINITION_REPRESENTATION(#,#)", shape,
                 step_record(&file, "ADVANCED_BREP_SHAPE_REPRESENTATION(@,(#,#),#)", name, origin, brep, context));
     step_text(&file, "ENDSEC;\nEND-ISO-10303-21;\n");

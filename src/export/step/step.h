@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "solid/solid.h"
 
-// `name` is UTF-8. The same solid and name give the same bytes.
-void step_write(Arena *arena, const Solid *solid, const char *name, Text *out);
+// Names are UTF-8; `face_names` may be NULL. The same solid and names give the same bytes.
+void step_write(Arena *arena, const Solid *solid, const char *name, const char *const *face_names, Text *out);
 
 #endif
