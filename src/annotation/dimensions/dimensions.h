@@ -16,6 +16,12 @@ bool drawn_together(const Page *page, int a, int b);
 // The corner or centre of the part that an end of an extension line points to across its gap, or else that end.
 Vec foot_of(const Page *page, const Mark *extension, int end, double gap);
 
+// Fills in what the measure's text says.
+void read_size(Measure *measure);
+
+// Adds a measure for each DIMENSION entity.
+void add_dimension_entities(Page *page);
+
 // Fills in the page's passages.
 void gather_passages(Page *page);
 

@@ -1,7 +1,6 @@
 // What the dimensions say, and of which lengths. A text may lie near several pairs of arrows, so the texts are shared
 // out twice: by their places alone, and then again with a preference for the values that fit one scale.
 #include "annotation/dimensions/dimensions.h"
-#include "base/text.h"
 #include "base/tolerance.h"
 #include "phrases/holes.h"
 #include "phrases/notes.h"
@@ -14,36 +13,8 @@ double drawing_error(const Page *page, int entity) {
     return page->drawing->plotted ? PLOT_ERROR + 1.5 * page->drawing->entities.at[entity].grain : 0;
 }
 
-static void read_size(Measure *measure) {
+void read_size(Measure *measure) {
     measure->sized = phrase_size(measure->text, &measure->size) && measure->size.number.value > 0;
-}
-
-static void add_dimension_entities(Page *page) {
-    EACH (const Dimension, dimension, page->drawing->dimensions) {
-        if (!(dimension->measured > 0) || !page_shows(page, dimension->entity))
-            continue;
-        bool automatic = !*dimension->override || strstr(dimension->override, "<>");
-        Measure measure = {.entity = dimension->entity,
-                           .kind = dimension->kind,
-                           .from = dimension->from,
-                           .to = dimension->to,
-                           .direction = dimension->direction,
-                           .of_arc = dimension->kind == DIMENSION_RADIUS || dimension->kind == DIMENSION_DIAMETER,
-                           .place = dimension->text_place,
-                           .measured = dimension->measured,
-                           .factor = automatic ? dimension->factor : 0,
-                           .text = *dimension->text || automatic ? dimension->text : dimension->override,
-                           .certain = true};
-        if (dimension->kind == DIMENSION_DIAMETER)
-            measure.from = vec_mix(dimension->from, dimension->to, 0.5);
-        read_size(&measure);
-        measure.sized &= measure.size.sign != SIGN_DEGREES;
-        if (!*measure.text && measure.factor > 0) {
-            measure.sized = true;
-            measure.size = (SizeText){.number.value = measure.measured * measure.factor, .count = 1};
-        }
-        PUSH(page->arena, page->measures, measure);
-    }
 }
 
 // A claim without geometry for each passage that says anything of a size, a hole or an edge.

@@ -48,10 +48,13 @@ static const char *verdict(const Conversion *conversion, int solid) {
 
 static void add_reading(const Summary *summary) {
     const Drawing *drawing = summary->conversion->drawing;
-    ROW(summary, "Read", "%s%s%s DXF, %s space: %d entit%s on %d layer%s", drawing->version,
-        *drawing->version ? " " : "", drawing->binary ? "binary" : "text", drawing->paper_space ? "paper" : "model",
-        drawing->entities.count, drawing->entities.count == 1 ? "y" : "ies", drawing->layers.count,
-        plural(drawing->layers.count));
+    const char *format = drawing->format == FORMAT_DWG ? "DWG" : drawing->binary ? "binary DXF" : "text DXF";
+    const char *source = drawing->format == FORMAT_PDF ? "PDF"
+                                                       : arena_format(summary->arena, "%s%s%s, %s space",
+                                                                      drawing->version, *drawing->version ? " " : "",
+                                                                      format, drawing->paper_space ? "paper" : "model");
+    ROW(summary, "Read", "%s: %d entit%s on %d layer%s", source, drawing->entities.count,
+        drawing->entities.count == 1 ? "y" : "ies", drawing->layers.count, plural(drawing->layers.count));
     if (box_is_empty(drawing->box))
         return;
     double size = box_diagonal(drawing->box);
