@@ -56,6 +56,11 @@ static void damaged_stream_is_refused(void **state) {
     assert_page_refused(FAILURE_BAD_INPUT, "cannot be unpacked", SOME_LINE "/X Do", .resources = FORM, .more = {form});
 }
 
+static void missing_form_is_an_omission(void **state) {
+    assert_null(PAGE(SOME_LINE)->omission);
+    assert_non_null(PAGE(SOME_LINE "/X Do", .resources = FORM)->omission);
+}
+
 static void file_cut_anywhere_is_refused(void **state) {
     Fixture *fixture = *state;
     Text file = file_of(&fixture->arena, &(PageText){.content = SOME_LINE});
@@ -124,6 +129,7 @@ int main(void) {
         PDF_TEST(stream_that_inflates_past_the_limit_takes_no_memory),
         PDF_TEST(streams_that_qpdf_would_unpack_are_tried_first),
         PDF_TEST(damaged_stream_is_refused),
+        PDF_TEST(missing_form_is_an_omission),
         PDF_TEST(file_cut_anywhere_is_refused),
         PDF_TEST(wrong_index_is_mended),
         PDF_TEST(circles_of_references_are_refused),

@@ -89,7 +89,8 @@ static void place_object(Interpreter *pdf, const Operands *operands) {
     Visibility visibility = pdf->visibility;
     pdf->visibility = pdf_visibility_in(pdf, pdf_get(document, object, "OC"));
     if (object->kind != PDF_STREAM) {
-        pdf_warn(pdf, "a form or an image that the page places is missing from the PDF");
+        pdf->painting.omission = "The page places a form or an image that is missing from the PDF.";
+        pdf_warn(pdf, pdf->painting.omission);
     } else if (pdf_is_name(type, "Image")) {
         pdf_add_image(pdf);
     } else if (!pdf_is_name(type, "PS")) {

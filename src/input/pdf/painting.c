@@ -126,6 +126,7 @@ Drawing pdf_drawing_of(Arena *arena, const Painting *painting) {
     }
     for (int i = 0; i < painting->warnings.count; i++)
         PUSH(arena, drawing->warnings, arena_format(arena, "%s", painting->warnings.at[i]));
+    drawing->omission = painting->omission;
     TextLines lines = pdf_text_lines(builder.scratch, painting);
     for (int i = 0, next_line = 0; i < painting->items.count; i++) {
         const Painted *item = &painting->items.at[i];

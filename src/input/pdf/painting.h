@@ -48,6 +48,7 @@ typedef struct {
     ARRAY(Painted) items;
     ARRAY(Layer) layers; // the first is "0"
     Texts warnings;
+    const char *omission; // as in Drawing; a constant
 } Painting;
 
 // The result shares no memory with the painting.

@@ -1,6 +1,7 @@
 #include "input/pdf/text/lines.h"
 
 #include "base/text.h"
+#include "geometry/box_tree.h"
 #include "input/pdf/text/font.h"
 
 // In heights of capitals.
@@ -17,8 +18,6 @@
 #define SIGN_SIZE 1.6
 
 #define SAME_DIRECTION 0.03 // a sine
-
-enum { PAIRS_PER_STEP = 128 };
 
 // A stretch of a line, from one glyph up.
 typedef struct {
@@ -127,17 +126,28 @@ static bool repeats(const Piece *piece, const Piece *other) {
            strcmp(piece->text.at, other->text.at) == 0;
 }
 
-// The nearest piece that goes on from this one, or NULL. Those that only repeat it are dropped on the way.
-static Piece *find_sequel(Arena *arena, const Pieces *pieces, const Piece *piece) {
+static void drop_repeats(Arena *arena, const Pieces *pieces, const BoxTree *tree) {
+    EACH (const Piece, piece, *pieces) {
+        if (piece->absorbed)
+            continue;
+        Box reach = box_around(piece->start, piece->height);
+        EACH_NEAR (index, *tree, reach) {
+            Piece *other = &pieces->at[index];
+            run_poll(arena->run);
+            other->absorbed |= other > piece && repeats(piece, other);
+        }
+    }
+}
+
+// The nearest piece that goes on from this one, or NULL.
+static Piece *find_sequel(Arena *arena, const Pieces *pieces, const BoxTree *tree, const Piece *piece) {
     Piece *nearest = NULL;
     double least = INFINITY;
-    Box reach = box_grow(piece->box, WIDEST_GAP * SIGN_SIZE * piece->height);
-    run_spend(arena->run, 1 + pieces->count / PAIRS_PER_STEP);
-    EACH (Piece, other, *pieces) {
-        if (other == piece || other->absorbed || !box_meets(reach, other->box))
-            continue;
-        other->absorbed = repeats(piece, other);
-        double gap = other->absorbed ? INFINITY : gap_between(piece, other);
+    Box reach = box_around(piece->end, WIDEST_GAP * SIGN_SIZE * piece->height);
+    EACH_NEAR (index, *tree, reach) {
+        Piece *other = &pieces->at[index];
+        run_poll(arena->run);
+        double gap = other == piece || other->absorbed ? INFINITY : gap_between(piece, other);
         if (gap < least && goes_on(piece, other, piece->only_signs || other->only_signs ? WIDEST_GAP : WIDEST_JUMP))
             nearest = other, least = gap;
     }
@@ -146,8 +156,10 @@ static Piece *find_sequel(Arena *arena, const Pieces *pieces, const Piece *piece
 
 TextLines pdf_text_lines(Arena *arena, const Painting *painting) {
     Pieces pieces = join_in_order(arena, painting);
+    BoxTree tree = BOX_TREE_OF(arena, pieces); // pieces grow only at their ends, so their starts stay in it
+    drop_repeats(arena, &pieces, &tree);
     EACH (Piece, piece, pieces)
-        for (Piece *sequel = NULL; !piece->absorbed && (sequel = find_sequel(arena, &pieces, piece));) {
+        for (Piece *sequel = NULL; !piece->absorbed && (sequel = find_sequel(arena, &pieces, &tree, piece));) {
             append(arena, piece, sequel);
             sequel->absorbed = true;
         }

@@ -102,7 +102,7 @@ static void paint_glyph(Interpreter *pdf, const PdfGlyph *glyph) {
     } else if (glyph->outline.count) {
         paint_outline(pdf, &glyph->outline, &map, rgb);
     } else {
-        pdf_warn(pdf, "some text is left out: its font is not in the PDF, and nothing says what its letters are");
+        pdf_warn(pdf, "Some text is left out: its font is not in the PDF, and nothing says what its letters are.");
     }
 }
 
