@@ -27,6 +27,7 @@ demo: all
 test: all node_modules/.package-lock.json
 	@scripts/need $(TEST_PACKAGES)
 	@cmake --build $(BUILD) -j $(JOBS) --target tests
+	@command -v dwg2dxf >/dev/null || echo "LibreDWG's dwg2dxf is not on the PATH, so the test that needs it is skipped."
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
 node_modules/.package-lock.json: package-lock.json

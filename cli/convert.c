@@ -47,7 +47,9 @@ static void choose_output(Task *task) {
         wanted = strcasecmp(extension, "dxf") != 0 ? ".dxf" : NULL;
         break;
     default:
-        extension = arguments->format ? arguments->format : given ? extension : "step";
+        extension = arguments->format                                        ? arguments->format
+                    : given && (*extension || !path_is_stream(arena, given)) ? extension
+                                                                             : "step";
         task->format = solid_format(arena, extension);
         task->output = given ? given : arena_format(arena, "%s.%s", stem, extension);
     }

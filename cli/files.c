@@ -117,6 +117,12 @@ static const char *link_to_open_file(Arena *arena, const char *path) {
     return NULL;
 }
 
+bool path_is_stream(Arena *arena, const char *path) {
+    struct stat facts;
+    return link_to_open_file(arena, path) ||
+           (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode) && !S_ISDIR(facts.st_mode));
+}
+
 static Pending plan(Arena *arena, const File *file, const char *tag) {
     Pending pending = {.file = file, .target = file->path, .descriptor = -1, .mode = -1};
     const char *link = link_to_open_file(arena, file->path);

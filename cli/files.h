@@ -25,6 +25,9 @@ void make_folders(Arena *arena, const char *path);
 bool flush_to_disk(int descriptor);
 void flush_folder(const char *path);
 
+// A device, a pipe or an open file, such as /dev/stdout. It is written through, and not replaced.
+bool path_is_stream(Arena *arena, const char *path);
+
 // Whether two paths lead to one regular file, or would.
 bool same_file(Arena *arena, const char *a, const char *b);
 

@@ -38,6 +38,6 @@ void convert_likeliest_space(Arena *arena, const ortho_options *options, Stages 
     if (other.drawing && !went_well(conversion))
         try_alternative((Trial){arena_child(arena), options, stages, other}, conversion);
     const char *omission = conversion->drawing->omission;
-    if (omission && conversion->status == ORTHO_NO_SOLID)
+    if (omission && conversion->status != ORTHO_OK)
         conversion->message = printable(arena, arena_format(arena, "%s Without it: %s", omission, conversion->message));
 }

@@ -6,8 +6,8 @@
 
 typedef void Stages(Arena *arena, const ortho_options *options, Conversion *conversion);
 
-// Runs the stages on the conversion's drawing and, unless that goes well, on its alternative. If there is still no
-// solid, the message names what the reader had to leave out.
+// Runs the stages on the conversion's drawing and, unless that goes well, on its alternative. If no solid matches,
+// the message names what the reader had to leave out.
 void convert_likeliest_space(Arena *arena, const ortho_options *options, Stages *stages, Conversion *conversion);
 
 #endif

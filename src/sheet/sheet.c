@@ -3,6 +3,7 @@
 #include "annotation/annotation.h"
 #include "arrangement/conventions.h"
 #include "arrangement/figure_kinds.h"
+#include "arrangement/parts.h"
 #include "arrangement/scale.h"
 #include "page/pens.h"
 #include "sheet/assemble.h"
@@ -148,6 +149,8 @@ static Findings read_one_way(Arena *arena, const Drawing *drawing, const SheetOp
     bool thin_lines = pens_differ_in_weight(&page);
     set_aside_annotation(&page);
     Figures figures = figures_find(&page);
+    parts_choose(&page, &figures);
+    bool undecided = page.sheet.problem != NULL;
     Arrangement arrangement = find_views(&page, &figures);
     if (arrangement.views.count) {
         set_aside_other_figures(&page, &arrangement, &figures);
@@ -159,10 +162,10 @@ static Findings read_one_way(Arena *arena, const Drawing *drawing, const SheetOp
         assemble_layouts(&page, &arrangement);
     } else {
         scale_settle(&page, &arrangement);
-        page.sheet.problem = explain_lack_of_views(&page, &figures);
+        page.sheet.problem = undecided ? page.sheet.problem : explain_lack_of_views(&page, &figures);
     }
     page_close(&page);
-    return (Findings){page.sheet, doubt_remains(&page, &arrangement), thin_lines};
+    return (Findings){page.sheet, !undecided && doubt_remains(&page, &arrangement), !undecided && thin_lines};
 }
 
 Sheet sheet_read(Arena *arena, const Drawing *drawing, const SheetOptions *options) {

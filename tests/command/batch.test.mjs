@@ -1,6 +1,6 @@
 // Folders of drawings: failures kept apart, resuming, shards, the table and the index.
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import test from "node:test";
 import { launch, visit } from "./browser.mjs";
 import { PLATE, PLATE_WITH_STRAY_LINE, dxf, rectangle } from "./drawings.mjs";
@@ -177,4 +177,59 @@ test("the progress bar shows on a terminal only", () => {
 test("a folder that is missing or has no drawings gives status 2", () => {
   assert.match(batch(new Folder(), 2).message, /in: cannot be read as a folder/);
   assert.match(batch(archiveOf({}), 2).message, /no .pdf, .dxf or .dwg file/);
+});
+
+test("an emptied output is done again, and a journal that cannot be flushed stops the batch", () => {
+  const folder = plates(3);
+  batch(folder, 0);
+  folder.write("out/plate-0.step", "");
+  folder.write("out/plate-1.thumb.png", "");
+  assert.equal(batch(folder, 0).converted, 2);
+  assert.match(folder.text("out/plate-0.step"), /END-ISO-10303-21;/);
+  assert.equal(
+    folder.spawn(COMMAND, ["batch", "in", "-o", "out", "--redo"], mishap("unflushed", JOURNAL, 0)).status,
+    2,
+  );
+});
+
+test("drawings of one name in several formats get outputs of their own", () => {
+  const folder = archiveOf({ "a.PDF": dxf(PLATE), "a.dxf": readFileSync(BRACKET), "a.dwg": dxf(PLATE) });
+  assert.equal(batch(folder, 0).converted, 3);
+  assert.deepEqual(
+    folder.list("out").filter((name) => name.endsWith(".step")),
+    ["a.PDF.step", "a.dwg.step", "a.step"],
+  );
+  rmSync(folder.path("in/a.dxf"));
+  assert.equal(batch(folder, 0).converted, 1);
+  assert.match(folder.text("out/summary.csv"), /"a.dwg",ok,"a.step",60,40,10/);
+});
+
+/** FNV-1a with the closing zero, as the first format has it. @param {string} text */
+function hashOf(text) {
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of Buffer.from(`${text}\0`)) hash = BigInt.asIntN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return hash;
+}
+
+test("a journal of the first format, which had no number, is taken over; a later one is refused", () => {
+  const folder = plates(2);
+  utimesSync(folder.path("in/plate-0.dxf"), 1e9, 1e9);
+  mkdirSync(folder.path("out/.orthosolid"), { recursive: true });
+  folder.write("out/plate-0.step", "kept");
+  const release = folder.run("--version").stdout.trim().split(" ")[1];
+  const stamp = hashOf(`${dxf(PLATE).length} 1000000000.0`);
+  const settings = hashOf(`${release} step 0 0x0p+0 0 0 0x0p+0 0x0p+0 0x0p+0 0x0p+0`);
+  folder.write(
+    JOURNAL,
+    `\n{"id":${hashOf("plate-0.dxf")},"stamp":${stamp},"settings":${settings},"limits":0,"time":1.0,"fate":0,` +
+      `"size":[1.0,2.0,3.0],"volume":6.0,"solutions":1.0,"seconds":0.5,"complete":true,"faces":6,"departures":0,` +
+      `"assumptions":0,"thumbnail":false,"report":false,"message":""}`,
+  );
+  assert.equal(batch(folder, 0).converted, 1);
+  assert.equal(folder.text("out/plate-0.step"), "kept");
+  assert.match(folder.text("out/summary.csv"), /"plate-0.dxf",ok,"plate-0.step",1,2,3,6,/);
+  assert.match(folder.text(JOURNAL), /"version":2\}$/);
+  assert.equal(batch(folder, 0).converted, 0);
+  folder.write("out/.orthosolid/2-of-2.jsonl", '\n{"version":3}');
+  assert.match(batch(folder, 2).message, /format 3, from a later release/);
 });

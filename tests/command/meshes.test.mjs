@@ -5,7 +5,7 @@ import test from "node:test";
 import { inflateSync } from "node:zlib";
 import { validateBytes } from "gltf-validator";
 import { PLATE, PLATE_VOLUME, circle, dxf, hidden, rectangle } from "./drawings.mjs";
-import { Folder, PARTS, ROOT, assertNear } from "./support.mjs";
+import { BRACKET, Folder, PARTS, ROOT, assertNear } from "./support.mjs";
 
 /** @typedef {{points: number[][], triangles: number[][]}} Mesh */
 
@@ -165,4 +165,18 @@ test("the picture shows the part on a clear background", () => {
   /** @type {(x: number, y: number) => number} */
   const alpha = (x, y) => pixels[y * (4 * width + 1) + 1 + 4 * x + 3];
   assert.deepEqual([pixels.length, alpha(0, 0), alpha(0.75 * width, height / 2)], [height * (4 * width + 1), 0, 255]);
+});
+
+test("a mesh too fine for the limits ends in status 4", () => {
+  const flags = ["build", BRACKET, "-o", "part.stl", "--chord", "1e-8"];
+  assert.match(new Folder().json(4, ...flags, "--memory-limit", "40").message, /--memory-limit/);
+  assert.match(new Folder().json(4, ...flags, "--time-limit", "0.5").message, /--time-limit/);
+});
+
+test("a face with so many points that another process triangulates it is closed all the same", () => {
+  const folder = new Folder({ "plate.dxf": dxf(PLATE) });
+  folder.json(0, "build", "plate.dxf", "-o", "plate.obj", "--chord", "2e-6");
+  const mesh = readObj(folder.text("plate.obj"));
+  assert.ok(mesh.points.length > 2 * 4000);
+  assertNear(closedVolume(mesh), PLATE_VOLUME);
 });

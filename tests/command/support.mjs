@@ -116,7 +116,7 @@ export function assertNear(found, expected, share = 1e-6) {
 
 /**
  * The environment in which tests/support/mishap.c strikes a process, at a byte of its writing rather than at a time.
- * @param {"full" | "interrupt" | "kill"} kind
+ * @param {"full" | "interrupt" | "kill" | "unflushed"} kind
  * @param {string} file a part of the path of the files that count
  * @param {number} bytes
  */

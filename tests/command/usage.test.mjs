@@ -112,8 +112,8 @@ test("a drawing without views gives status 1 and says what would help", () => {
 });
 
 test("a file that cannot be read gives status 2, with the file, the line and the cause", () => {
-  const folder = new Folder({ "bad.dxf": dxf(PLATE).replace("\n60\n", "\nsixty\n") });
-  assert.match(folder.run("build", "bad.dxf").stderr, /^orthosolid: bad.dxf: line \d+: .*sixty/);
+  const folder = new Folder({ "bad.dxf": dxf(PLATE).replace("\n11\n", "\neleven\n") });
+  assert.match(folder.run("build", "bad.dxf").stderr, /^orthosolid: bad.dxf: line \d+: .*eleven/);
   assert.match(folder.json(2, "build", "none.dxf").message, /No such file/);
   assert.match(folder.json(2, "inspect", ".").message, /directory/);
   assert.deepEqual(folder.list(), ["bad.dxf"]);

@@ -84,3 +84,21 @@ test("a replaced file keeps its permissions, and a link to it stays a link", () 
   assert.equal(statSync(folder.path("plate.step")).mode & 0o777, 0o600);
   assert.match(folder.text("plate.step"), /^ISO-10303-21;/);
 });
+
+test("a path that names an open file is written through, and what the file held stays", () => {
+  const folder = withOldOutput();
+  folder.write("log", "before\n");
+  const script = `"$0" build plate.dxf -q -o /dev/stdout >> log; { echo one; "$0" build plate.dxf -q -o /dev/fd/1; echo two; } > captured`;
+  folder.tool("bash", ["-ec", script, COMMAND]);
+  assert.match(folder.text("log"), /^before\nISO-10303-21;[^]*END-ISO-10303-21;\s*$/);
+  assert.match(folder.text("captured"), /^one\nISO-10303-21;[^]*END-ISO-10303-21;\s*two\n$/);
+  assert.match(folder.run("build", "plate.dxf", "-q", "-o", "/dev/stdout").stdout, /^ISO-10303-21;/);
+});
+
+test("an output that cannot be flushed to the disk does not replace the old one", () => {
+  const folder = withOldOutput();
+  const { status, stderr } = folder.spawn(COMMAND, ["build", "plate.dxf"], mishap("unflushed", "plate.step", 0));
+  assert.equal(status, 2);
+  assert.match(stderr, /plate.step: cannot be written: Input\/output error/);
+  assertUntouched(folder);
+});

@@ -1,5 +1,6 @@
 // Preloaded into the command by tests. Once a process has written MISHAP_AFTER bytes to the files whose paths hold
-// MISHAP_IN, MISHAP happens: "full" fills the disk, "interrupt" is Ctrl-C, and "kill" cannot be caught.
+// MISHAP_IN, MISHAP happens: "full" fills the disk, "interrupt" is Ctrl-C, and "kill" cannot be caught. With
+// "unflushed", the disk fails as such a file is flushed.
 #include <errno.h>
 #include <limits.h>
 #include <signal.h>
@@ -14,6 +15,15 @@ static bool path_holds(int descriptor, const char *part) {
     char link[32], path[PATH_MAX] = "";
     (void)snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
     return readlink(link, path, sizeof path - 1) > 0 && strstr(path, part);
+}
+
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): glibc's names are reserved
+int fsync(int descriptor) {
+    const char *mishap = getenv("MISHAP"), *in = getenv("MISHAP_IN");
+    if (!mishap || !in || strcmp(mishap, "unflushed") != 0 || !path_holds(descriptor, in))
+        return (int)syscall(SYS_fsync, descriptor);
+    errno = EIO;
+    return -1;
 }
 
 // NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): glibc's names are reserved

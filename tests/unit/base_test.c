@@ -1,9 +1,13 @@
 // Runs, arenas, arrays, tables, sets and tolerances.
+#include "base/process.h"
 #include "base/sets.h"
 #include "base/table.h"
 #include "support/board.h"
 
 #include <stdalign.h>
+
+#include <sys/wait.h>
+#include <unistd.h>
 
 static void give_up(void *run) {
     run_fail(run, FAILURE_NO_SOLID, "after %d tries", 3);
@@ -137,6 +141,39 @@ static void tolerances_scale_with_the_part_and_cover_its_noise(void **state) {
     }
 }
 
+static void time_in_which_nothing_ran_is_not_the_run_s(void **state) {
+    enum { HOUR = 3600 };
+    Run *run = ((Board *)*state)->arena.run;
+    run_time(run);
+    double gap = lesser(HOUR, run->last_reading / 2); // as if the last reading lay so far back
+    run->last_reading -= gap;
+    run->sampled_at -= gap;
+    double before = run->last_reading;
+    assert_true(run_time(run) - before < gap / 2);
+}
+
+static int wait_for_ever(void *unused) {
+    (void)unused;
+    return pause();
+}
+
+static bool refuse_to_go_on(void *context, const char *stage) {
+    (void)context;
+    (void)stage;
+    return false;
+}
+
+static void start_endless_child(void *run) {
+    process_run(run, (Errand){.work = wait_for_ever});
+}
+
+static void a_child_process_ends_with_the_run(void **state) {
+    (void)state;
+    Run run = {.progress = refuse_to_go_on};
+    assert_int_equal(run_guarded(&run, start_endless_child, &run), FAILURE_LIMIT);
+    assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         BOARD_TEST(a_failure_leaves_only_the_innermost_guard),
@@ -149,6 +186,8 @@ int main(void) {
         BOARD_TEST(a_table_keeps_its_values_as_it_grows),
         BOARD_TEST(the_least_member_names_a_set),
         BOARD_TEST(tolerances_scale_with_the_part_and_cover_its_noise),
+        BOARD_TEST(time_in_which_nothing_ran_is_not_the_run_s),
+        BOARD_TEST(a_child_process_ends_with_the_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

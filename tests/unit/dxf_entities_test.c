@@ -180,6 +180,74 @@ static void what_is_not_read_is_named_once(void **state) {
     assert_non_null(strstr(drawing->warnings.at[1], "GONE"));
 }
 
+static const char *text_of_dimension(void **state, const char *groups, const char *style) {
+    return drawing_of(state, arena_format(&((Fixture *)*state)->arena,
+                                          SECTION("TABLES", "0|DIMSTYLE|2|S|%s") ENTITIES("0|DIMENSION|3|S|%s"), style,
+                                          groups))
+        ->dimensions.at->text;
+}
+
+static void dimension_without_a_picture_says_what_its_style_makes_it(void **state) {
+    assert_string_equal(text_of_dimension(state, "14|60|", "144|0.1|271|1|3|<> cm|"), "6.0 cm");
+    assert_string_equal(text_of_dimension(state, "14|60|", "72|1|47|0.2|48|0.1|272|1|"), "60.2 59.9");
+    assert_string_equal(text_of_dimension(state, "14|60|", "71|1|47|0.2|48|0.2|271|0|272|1|"), "60 ±0.2");
+    assert_string_equal(text_of_dimension(state, "14|139.7|", "45|5|271|0|"), "140");
+    assert_string_equal(text_of_dimension(state, "14|1.5|", "277|5|271|4|3|\"|"), "1 1/2\"");
+    assert_string_equal(text_of_dimension(state, "14|14.25|", "277|4|271|4|"), "1'-2 1/4\"");
+    assert_string_equal(text_of_dimension(state, "70|3|15|8|1|2x <>|1001|ACAD|1070|271|1070|1|", ""), "2x Ø8.0");
+}
+
+static void signs_come_from_symbol_fonts_and_from_blocks(void **state) {
+    const Drawing *drawing = drawing_of(
+        state,
+        SECTION("TABLES", "0|STYLE|2|signs|3|gdt.shx|")
+            SECTION("BLOCKS", BLOCK("SW_SYMBOL_HOLE_DEPTH", "0|LINE|21|2|")
+                                  BLOCK("*D1", "0|MTEXT|40|2|20|2|1|M3|0|INSERT|2|SW_SYMBOL_HOLE_DEPTH|10|5|0|MTEXT|40|"
+                                               "2|10|7|20|2|1|6|0|MTEXT|40|2|20|-1|1|%%c2.5|"))
+                ENTITIES("0|MTEXT|1|{\\fGDT;v{n}w}x {\\Famgdt.shx;x}5|0|TEXT|7|signs|1|x5|0|DIMENSION|2|*D1|14|3|"));
+    assert_string_equal(drawing->labels.at[0].text, "⌴Ø⌵x ↧5");
+    assert_string_equal(drawing->labels.at[1].text, "↧5");
+    assert_string_equal(drawing->dimensions.at->text, "M3 ↧ 6\nØ2.5");
+}
+
+static void embedded_object_is_not_a_paragraph_s_direction(void **state) {
+    const Label *label =
+        drawing_of(state, ENTITIES("0|MTEXT|10|7|20|9|40|2|1|note|101|Embedded Object|10|1|20|0|11|7|21|9|50|3|"))
+            ->labels.at;
+    assert_near(label->angle, 0);
+    assert_at(label->place, 7, 9);
+}
+
+static void tapered_segments_of_both_polylines_are_arrowheads(void **state) {
+    const Drawing *drawing =
+        drawing_of(state, ENTITIES("0|LWPOLYLINE|10|0|20|0|40|0|41|1|10|3|20|0|40|1|41|1|10|9|20|0|"
+                                   "0|POLYLINE|40|2|41|0|0|VERTEX|20|5|0|VERTEX|20|9|0|SEQEND|"));
+    assert_int_equal(drawing->fills.count, 2);
+    assert_at(drawing->fills.at[0].corners[0], 0, 0);
+    assert_at(drawing->fills.at[1].corners[0], 0, 9);
+    assert_near(vec_distance(drawing->fills.at[1].corners[1], drawing->fills.at[1].corners[2]), 2);
+    assert_near(drawing->length, 13);
+}
+
+static void faulty_entity_costs_a_warning_and_leaves_nothing(void **state) {
+    static const char *const FAULTS[] = {"0|LINE|10|nan|",
+                                         "0|CIRCLE|40|1e200|",
+                                         "0|SPLINE|71|1|40|0|10|0|10|1|",
+                                         "0|SPLINE|71|1000|10|0|10|1|",
+                                         "0|POLYLINE|0|VERTEX|0|VERTEX|10|5|0|VERTEX|10|x|0|VERTEX|10|7|0|SEQEND|",
+                                         "0|INSERT|2|A|70|x|71|2|45|1|"};
+    for (int i = 0; i < LENGTH(FAULTS); i++) {
+        const Drawing *drawing = drawing_of(state, arena_format(&((Fixture *)*state)->arena,
+                                                                SECTION("BLOCKS", BLOCK("A", "0|INSERT|2|A|"))
+                                                                    ENTITIES(UNIT_LINE "%s" UNIT_LINE),
+                                                                FAULTS[i]));
+        assert_int_equal(drawing->entities.count, 2);
+        assert_near(drawing->length, 2);
+        assert_int_equal(drawing->warnings.count, 1);
+        assert_non_null(strstr(drawing->warnings.at[0], "A faulty entity was left out: line "));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         DXF_TEST(arc_runs_counterclockwise_whatever_its_angles),
@@ -201,6 +269,11 @@ int main(void) {
         DXF_TEST(hatch_arc_that_runs_clockwise_has_mirrored_angles),
         DXF_TEST(arrowheads_and_leaders_are_kept_apart_from_curves),
         DXF_TEST(what_is_not_read_is_named_once),
+        DXF_TEST(dimension_without_a_picture_says_what_its_style_makes_it),
+        DXF_TEST(signs_come_from_symbol_fonts_and_from_blocks),
+        DXF_TEST(embedded_object_is_not_a_paragraph_s_direction),
+        DXF_TEST(tapered_segments_of_both_polylines_are_arrowheads),
+        DXF_TEST(faulty_entity_costs_a_warning_and_leaves_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

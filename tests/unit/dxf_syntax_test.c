@@ -74,10 +74,41 @@ static void names_are_decoded_by_the_code_page_unless_they_are_utf8(void **state
     assert_string_equal(LAST(drawing_of(state, IN_CODE_PAGE("UNDEFINED", "\x80\x1B"))->layers).name, "€ ");
 }
 
+static const char *layer_named(void **state, const char *page, const char *name) {
+    return LAST(drawing_of(state, arena_format(&((Fixture *)*state)->arena, IN_CODE_PAGE("%s", "%s"), page, name))
+                    ->layers)
+        .name;
+}
+
+static void iso_code_pages_and_multibyte_escapes_are_decoded(void **state) {
+    assert_string_equal(layer_named(state, "ISO8859-5", "\xBE\xE1\xD8"), "Оси");
+    assert_string_equal(layer_named(state, "iso_8859_2", "skryt\xE1 \xE8\xE1ra"), "skrytá čára");
+    assert_string_equal(layer_named(state, "ANSI_1252", "\\M+5D2FE\\M+5B2D8 \\M+194A7\\M+9"), "隐藏 肌\\M+9");
+}
+
+static void code_page_that_makes_nonsense_is_overruled(void **state) {
+    assert_string_equal(layer_named(state, "ANSI_1252", "\xCD\xE5\xE2\xE8\xE4\xE8\xEC\xFB\xE5"), "Невидимые");
+    assert_string_equal(layer_named(state, "ANSI_1252", "\xD6\xD0\xD0\xC4\xCF\xDF"), "中心线");
+    assert_string_equal(layer_named(state, "ANSI_1252", "\x92\x86\x90\x53\x90\xFC"), "中心線");
+    assert_string_equal(layer_named(state, "ANSI_1252", "\xBC\xFB\xC0\xBA\xBC\xB1"), "숨은선");
+    assert_string_equal(layer_named(state, "ANSI_1251", "Bema\xDFung cach\xE9"), "Bemaßung caché");
+    assert_string_equal(layer_named(state, "ANSI_1252",
+                                    "Gr\xF6\xDF"
+                                    "e \xD8\xB1\xB0"),
+                        "Größe Ø±°");
+}
+
+static void chinese_that_happens_to_be_utf8_is_still_chinese(void **state) {
+    assert_string_equal(layer_named(state, "ANSI_936", "\xCD\xBC"), "图");
+    assert_string_equal(layer_named(state, "ANSI_936", "Ø8"), "Ø8");
+}
+
 static void header_gives_release_and_units(void **state) {
-    const Drawing *drawing = drawing_of(state, SECTION("HEADER", "9|$ACADVER|1|AC1032|9|$INSUNITS|70|1|") ENTITIES(""));
+    const Drawing *drawing =
+        drawing_of(state, SECTION("HEADER", "9|$ACADVER|1|AC1032|9|$INSUNITS|70|1|9|$MEASUREMENT|70|0|") ENTITIES(""));
     assert_string_equal(drawing->version, "R2018");
     assert_string_equal(drawing->unit_name, "inches");
+    assert_int_equal(drawing->measurement, MEASUREMENT_IMPERIAL);
     assert_near(drawing->millimetres_per_unit, 25.4);
 }
 
@@ -124,6 +155,9 @@ int main(void) {
         DXF_TEST(note_may_hold_a_raw_line_break),
         DXF_TEST(wide_files_are_read_in_either_byte_order),
         DXF_TEST(names_are_decoded_by_the_code_page_unless_they_are_utf8),
+        DXF_TEST(iso_code_pages_and_multibyte_escapes_are_decoded),
+        DXF_TEST(code_page_that_makes_nonsense_is_overruled),
+        DXF_TEST(chinese_that_happens_to_be_utf8_is_still_chinese),
         DXF_TEST(header_gives_release_and_units),
         DXF_TEST(binary_file_reads_as_its_text_twin),
         DXF_TEST(binary_r12_has_codes_of_one_byte),

@@ -3,6 +3,8 @@
 #include "support/parts.h"
 #include "verify/verify.h"
 
+#include <sys/resource.h>
+
 enum { VARIABLES = 8 };
 
 static Answer solve_with(Formula *formula, const Literal *variables, unsigned bits, Literal also) {
@@ -169,6 +171,25 @@ static void two_bodies_are_not_one_solid(void **state) {
     assert_int_equal(outcome.solutions.count, 0);
 }
 
+static void ask_for_a_huge_solver(void *arena) {
+    Formula formula = formula_new(arena);
+    REQUIRE(&formula, 1 << 30, 2);
+}
+
+static void a_solver_without_memory_fails_the_run_and_not_the_program(void **state) {
+#ifdef __SANITIZE_ADDRESS__
+    skip(); // it needs terabytes of address space
+#endif
+    Arena *arena = &((Board *)*state)->arena;
+    struct rlimit before;
+    assert_int_equal(getrlimit(RLIMIT_AS, &before), 0);
+    assert_int_equal(setrlimit(RLIMIT_AS, &(struct rlimit){1 << 30, before.rlim_max}), 0);
+    Failure failure = run_guarded(arena->run, ask_for_a_huge_solver, arena);
+    assert_int_equal(setrlimit(RLIMIT_AS, &before), 0);
+    assert_int_equal(failure, FAILURE_LIMIT);
+    assert_string_equal(arena->run->message, "out of memory");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         BOARD_TEST(a_counting_gate_holds_just_when_enough_inputs_do),
@@ -181,6 +202,7 @@ int main(void) {
         BOARD_TEST(a_stray_line_is_named),
         BOARD_TEST(a_line_in_the_wrong_pen_is_named),
         BOARD_TEST(two_bodies_are_not_one_solid),
+        BOARD_TEST(a_solver_without_memory_fails_the_run_and_not_the_program),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
