@@ -8,6 +8,7 @@ static const double PLOTTED_SHARE = 1e-4; // and a program's
 static const double EXACT = 0.7, ROUNDED = 0.25, STRAY = 0.005, STRAY_IF_UNSURE = 0.1;
 static const double NOTED_FAVOUR = 4, LEAST_NOTED = 0.02;
 static const double ODD_CHANCE = 0.1, ODD_SPREAD = 1.3; // of a sheet fitted to other paper; its logarithm's spread
+static const double ROUND_CHANCE = 1e-4;                // of each other scale with two digits
 static const double MODEL_AT_SCALE = 0.05, MODEL_IN_OTHER_UNITS = 0.1, OWN_FACTOR = 0.1;
 
 // True over drawn length, for the scales of ISO 5455 and ASME Y14.1 and those that offices add.
@@ -113,6 +114,12 @@ static Proportion fitted_to(const Contest *contest, const Measure *first, double
     return proportion;
 }
 
+// Some programs choose a scale such as 0.7 to fill the sheet.
+static double to_two_digits(double value) {
+    double step = pow(10, floor(log10(value)) - 1);
+    return round(value / step) * step;
+}
+
 Proportion proportion_of_plot(const Page *page, const Votes *votes, double in_inches, double noted) {
     Contest contest = {.page = page, .votes = votes, .score = -INFINITY};
     double given = page->options->millimetres_per_unit;
@@ -129,6 +136,8 @@ Proportion proportion_of_plot(const Page *page, const Votes *votes, double in_in
             Proportion odd = fitted_to(&contest, votes->at[i], unit, &spread);
             enter(&contest, odd,
                   chances[u] * ODD_CHANCE * bell(log(odd.ratio * unit), ODD_SPREAD) * spread * sqrt(TAU));
+            enter(&contest, (Proportion){1 / (to_two_digits(1 / (odd.ratio * unit)) * unit), unit, false},
+                  chances[u] * ROUND_CHANCE);
         }
     }
     if (!supporters(&contest, contest.best))
