@@ -22,6 +22,9 @@ void section_open_local(Page *page, Placed *view);
 // Once the views are aligned: where each section is cut, and whether it is a half section.
 void sections_measure(Page *page, Arrangement *arrangement);
 
+// Marks as unsure the hidden lines of a view that lie as those of a thread do.
+void doubt_hidden_threads(Page *page, const Figure *figure);
+
 // Once the scale is known: lists threads, and sets aside the lines that stand for them.
 void set_aside_threads(Page *page, const Arrangement *arrangement);
 

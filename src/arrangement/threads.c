@@ -257,5 +257,7 @@ void set_aside_threads(Page *page, const Arrangement *arrangement) {
                     drop_noted_flanks(page, view->figure, axis, across);
         }
         figure_refresh(page, view->figure);
+        if (page->drawing->plotted && page->thread_notes.count > 0)
+            doubt_hidden_threads(page, view->figure);
     }
 }

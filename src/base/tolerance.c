@@ -13,11 +13,18 @@ static const struct {
     [GRADE_COARSE] = {1.5e-5, 1e-4, 7e-4, 0.018, 3},
     [GRADE_ROUGH] = {5e-6, 3e-4, 1e-3, TANGENT_SINE, 5},
 };
+static const double LOOSE_SCATTERS =
+    7; // a free curve may have been taken for an arc, and then been given a round radius
 static const double SAG = 1e-4, TRACE = 3e-7;
 
 Tolerance tolerance_for(double size, double noise, double scatter, Grade grade) {
     double point = fmax(GRADES[grade].point * size, noise);
     double drawn = fmax(fmax(GRADES[grade].drawn * size, GRADES[grade].scatters * scatter), 2 * point);
-    return (Tolerance){
-        size, point, drawn, fmax(GRADES[grade].loose * size, drawn), SAG * size, TRACE * size, GRADES[grade].smooth};
+    return (Tolerance){size,
+                       point,
+                       drawn,
+                       fmax(fmax(GRADES[grade].loose * size, LOOSE_SCATTERS * scatter), drawn),
+                       SAG * size,
+                       TRACE * size,
+                       GRADES[grade].smooth};
 }

@@ -5,6 +5,10 @@
 
 static const double SAME_STOP_SHARE = 1e-3; // of the page's `touch`
 
+// On a crowded sheet the corner of a pictorial view may reach into another view's box. A plot lacks no lines, so each
+// of its views has one outline that holds the rest.
+static const double PLOTTED_OVERLAP = 0.8;
+
 static int compare_larger_first(const void *a, const void *b) {
     const Figure *first = a, *second = b;
     double larger = figure_size(second), smaller = figure_size(first);
@@ -44,9 +48,20 @@ Figures figures_touching(const Page *page) {
     return figures;
 }
 
+// Of the smaller box, along the axis where it is least.
+static double share_in_common(Box a, Box b) {
+    Vec common = box_span(box_common(a, b));
+    double least = 1;
+    for (int axis = 0; axis < 2; axis++) {
+        double span = lesser(box_span(a).at[axis], box_span(b).at[axis]);
+        least = span > 0 ? lesser(least, common.at[axis] / span) : least;
+    }
+    return least;
+}
+
 // Lets each group's box swallow those that it overlaps, for as long as it grows. Returns whether any did. A group's
 // box is kept at its first figure.
-static bool join_overlapping(Arena *scratch, Box *boxes, int *group, int count) {
+static bool join_overlapping(Arena *scratch, Box *boxes, int *group, int count, double least_share) {
     BoxTree tree = box_tree_build(scratch, boxes, count, sizeof *boxes);
     bool joined = false;
     for (int i = 0; i < count; i++) {
@@ -55,6 +70,8 @@ static bool join_overlapping(Arena *scratch, Box *boxes, int *group, int count) 
             searched = boxes[i];
             EACH_NEAR (other, tree, searched) {
                 int own = sets_find(group, i), found = sets_find(group, other);
+                if (least_share > 0 && share_in_common(boxes[own], boxes[found]) < least_share)
+                    continue;
                 joined |= own != found;
                 boxes[own] = boxes[found] = box_join(boxes[own], boxes[found]);
                 sets_join(group, own, found);
@@ -71,7 +88,7 @@ Figures figures_merge(const Page *page, Figures figures) {
     int *group = sets_new(page->arena, figures.count), *figure_of = NEW(page->arena, int, figures.count);
     for (int i = 0; i < figures.count; i++)
         boxes[i] = figures.at[i].box;
-    while (join_overlapping(scratch, boxes, group, figures.count))
+    while (join_overlapping(scratch, boxes, group, figures.count, page->drawing->plotted ? PLOTTED_OVERLAP : 0))
         continue;
     Figures merged = {0};
     for (int i = 0; i < figures.count; i++) {

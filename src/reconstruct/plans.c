@@ -72,7 +72,8 @@ static void add_slips(List *list, Round round) {
 }
 
 static bool is_mostly_unseen(const Layout *layout) {
-    return 2 * __builtin_popcount(views_without_hidden(layout, false)) > layout->views.count;
+    int unseen = __builtin_popcount(views_without_hidden(layout, false));
+    return 2 * unseen > layout->views.count || (unseen > 0 && layout->scatter > 0);
 }
 
 Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {

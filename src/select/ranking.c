@@ -6,7 +6,8 @@ enum {
     COST_OF_PINCH = 16,
     COST_OF_QUARTER_TURN = 1,
     COST_OF_KNIFE_EDGE = 12,
-    COST_OF_MISFIT = 3
+    COST_OF_MISFIT = 3,
+    COST_OF_UNSEEN_FACE = 9
 };
 
 // Faces that part at less than about 15 degrees make a knife edge, or a crack.
@@ -34,6 +35,28 @@ static void wish_for_few_surfaces(Problem *problem) {
     for (int s = 0; s < complex->candidates.count; s++)
         discourage(problem, formula_any(&problem->formula, chosen[s].at, chosen[s].count),
                    cost_of_surface(surface_of(&complex->candidates, s)));
+}
+
+// Where hidden lines are left out, any plane could be the floor of an opening. It goes through unless a view shows one.
+static void wish_for_seen_faces(Problem *problem) {
+    const Complex *complex = problem->complex;
+    const Evidence *evidence = complex->evidence;
+    Ints *unseen = NEW(problem->arena, Ints, complex->candidates.count);
+    for (int p = 0; p < complex->patches.count && evidence->trust.without_hidden; p++) {
+        const Surface *surface = patch_surface(complex, p);
+        ViewSet views = surface->kind == SURFACE_PLANE ? views_edge_on(evidence, surface->axis) : 0;
+        Vec point;
+        if (!views || !formula_is_open(&problem->formula, problem->patches[p].chosen) ||
+            !point_in_patch(complex, p, 0, &point))
+            continue;
+        bool seen = false;
+        for (int v = 0; v < evidence->view_count; v++)
+            seen |= view_in(views, v) && ink_at(evidence, v, point, FIT_EXACT) != INK_NONE;
+        if (!seen)
+            PUSH(problem->arena, unseen[complex->patches.at[p].surface], problem->patches[p].chosen);
+    }
+    for (int s = 0; s < complex->candidates.count; s++)
+        discourage(problem, formula_any(&problem->formula, unseen[s].at, unseen[s].count), COST_OF_UNSEEN_FACE);
 }
 
 static void wish_for_few_corners(Problem *problem) {
@@ -97,6 +120,7 @@ void wish_for_close_fit(Problem *problem) {
 
 void wish_for_plain_shape(Problem *problem) {
     wish_for_few_surfaces(problem);
+    wish_for_seen_faces(problem);
     wish_for_few_corners(problem);
     wish_for_plain_edges(problem);
 }

@@ -4,6 +4,7 @@
 #include "base/tolerance.h"
 #include "drawing/polyline.h"
 #include "sizes/sizes.h"
+#include "tidy/dash_gaps.h"
 #include "tidy/tidy.h"
 
 // From the arrangement's frame, in the drawing's units, to the layout's.
@@ -84,10 +85,12 @@ static Curves centre_lines_of(const Frame *frame, const Placed *view) {
 }
 
 static bool has_hidden_lines(const Page *page, const Figure *figure) {
+    enum { UNSURE_LINES_THAT_TELL = 3 };
+    int weight = 0;
     EACH (const int, index, figure->marks)
-        if (page->marks.at[*index].judgement.role == ROLE_HIDDEN && !page->marks.at[*index].unsure)
-            return true;
-    return false;
+        if (page->marks.at[*index].judgement.role == ROLE_HIDDEN)
+            weight += page->marks.at[*index].unsure ? 1 : UNSURE_LINES_THAT_TELL;
+    return weight >= UNSURE_LINES_THAT_TELL;
 }
 
 // A hole or a boss that a neighbour shows as a circle has two sides. A view that lacks both has left them out.
@@ -224,6 +227,15 @@ static SizeWords words_of(const Frame *frame) {
     return words;
 }
 
+// Of the hidden lines whose dashes were separate strokes; zero if there are none.
+static double dash_gap(const Drawing *drawing) {
+    double gap = 0;
+    EACH (const Linetype, linetype, drawing->linetypes)
+        if (linetype->measured && linetype->pattern.count == 2)
+            gap = greater(gap, -linetype->pattern.at[1]);
+    return gap;
+}
+
 // Tidying may move the part's least corner a little, and the frame then follows it.
 static Tidied tidy_in_frame(Frame *frame, TidyView *views) {
     const Page *page = frame->page;
@@ -245,6 +257,9 @@ static Tidied tidy_in_frame(Frame *frame, TidyView *views) {
         tidied.box.high = vec_sub(tidied.box.high, drift);
     }
     tidied.box.low = vec(0, 0, 0);
+    double gap = dash_gap(page->drawing) * frame->factor;
+    for (int i = 0; i < count && gap > 0; i++)
+        fill_dash_gaps(page->arena, &views[i].strokes, gap, box_flatten(tidied.box, views[i].axis));
     return tidied;
 }
 

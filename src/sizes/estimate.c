@@ -142,12 +142,7 @@ static void linearise(Estimate *estimate, const Condition *condition) {
     }
 }
 
-// Leaves in `row` the part of the condition's gradient that is new, and returns its length; zero if there is none.
-static double new_part(Estimate *estimate, const Condition *condition) {
-    if (!estimate->columns)
-        begin_pass(estimate);
-    linearise(estimate, condition);
-    double whole = sparse_length(&estimate->row);
+static double remove_known_parts(Estimate *estimate, double length) {
     sparse_clear(&estimate->overlaps);
     long terms = TERMS_PER_STEP;
     EACH (const int, cause, estimate->row.indices)
@@ -155,17 +150,26 @@ static double new_part(Estimate *estimate, const Condition *condition) {
             sparse_add(estimate->pass, &estimate->overlaps, term->index, term->value * estimate->row.at[*cause]);
     EACH (const int, row, estimate->overlaps.indices) {
         double overlap = estimate->overlaps.at[*row];
-        if (fabs(overlap) <= NEGLIGIBLE * whole)
+        if (fabs(overlap) <= NEGLIGIBLE * length)
             continue;
         terms += estimate->rows.at[*row].count;
         EACH (const Term, term, estimate->rows.at[*row])
             sparse_add(estimate->pass, &estimate->row, term->index, -overlap * term->value);
     }
     run_spend(estimate->arena->run, terms / TERMS_PER_STEP);
-    double length = sparse_length(&estimate->row);
-    bool is_new =
-        length > LEAST_NEW_SHARE * lesser(whole, estimate->scatter) && length > HOLDS * HOLDS * estimate->scatter;
-    return is_new && estimate->rows.count < estimate->errors.count ? length : 0;
+    return sparse_length(&estimate->row);
+}
+
+// Leaves in `row` the part of the condition's gradient that is new, and returns its length; zero if there is none.
+static double new_part(Estimate *estimate, const Condition *condition) {
+    if (!estimate->columns)
+        begin_pass(estimate);
+    linearise(estimate, condition);
+    double whole = sparse_length(&estimate->row), length = remove_known_parts(estimate, whole);
+    double least = greater(LEAST_NEW_SHARE * lesser(whole, estimate->scatter), HOLDS * HOLDS * estimate->scatter);
+    if (length > least && length < whole / 4) // what little is left would not be at right angles to the other rows
+        length = remove_known_parts(estimate, length);
+    return length > least && estimate->rows.count < estimate->errors.count ? length : 0;
 }
 
 static void meet(Estimate *estimate, double residual, double length) {
@@ -199,17 +203,21 @@ bool estimate_impose(Estimate *estimate, const Condition *condition, double devi
 }
 
 void estimate_settle(Estimate *estimate) {
+    double farthest = 0;
     for (int pass = 0; pass < MOST_PASSES; pass++) {
         double widest = 0;
         EACH (const Condition, condition, estimate->accepted)
             widest = greater(widest, fabs(estimate_residual(estimate, condition)));
         if (widest <= SETTLED * estimate->scatter)
             return;
+        // A condition that the others have since made all but implied could be met only by a wild move.
+        farthest = pass ? farthest : FARTHEST_MOVE * greater(1, widest / estimate->scatter);
         begin_pass(estimate);
         EACH (const Condition, condition, estimate->accepted) {
             double length = new_part(estimate, condition);
-            if (length > 0)
-                meet(estimate, estimate_residual(estimate, condition), length);
+            double residual = estimate_residual(estimate, condition);
+            if (length > 0 && fabs(residual) <= farthest * length)
+                meet(estimate, residual, length);
         }
     }
 }

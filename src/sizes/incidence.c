@@ -2,8 +2,9 @@
 #include "sizes/model.h"
 
 enum { MOST_AT_NODE = 12 };
-static const double WIDEST_KINK = 0.3; // in radians
-static const double TANGENT = 4;       // standard deviations
+static const double WIDEST_KINK = 0.3;   // in radians
+static const double UNMEANT_KINK = 0.02; // nobody designs so slight a one
+static const double TANGENT = 4;         // standard deviations
 
 static bool ends_at(const Element *element, ModelPoint node) {
     return !conic_is_closed(&element->stroke->curve) &&
@@ -27,8 +28,9 @@ static void make_tangent(Model *model, const Element *arc, const Element *other,
     const ModelPoint spoke[] = {arc->centre, node}, other_spoke[] = {other->centre, node};
     Condition tangent = element_is_arc(other) ? line_at_angle(model, spoke, other_spoke, 1, 0)
                                               : line_at_angle(model, spoke, other->ends, 1, PI / 2);
-    if (fabs(estimate_residual(model->estimate, &tangent)) <= WIDEST_KINK * tangent.factors[0])
-        estimate_impose(model->estimate, &tangent, TANGENT);
+    double kink = fabs(estimate_residual(model->estimate, &tangent)) / tangent.factors[0];
+    if (kink <= WIDEST_KINK)
+        estimate_impose(model->estimate, &tangent, kink < UNMEANT_KINK ? 2 * SURELY : TANGENT);
 }
 
 typedef ARRAY(const Element *) Elements;

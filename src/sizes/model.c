@@ -5,6 +5,7 @@
 #include "base/sets.h"
 
 static const double REACH_PER_SCATTER = 4; // two roundings of one point differ by less
+static const double LOOSE_END_REACH = 2.2; // in reaches: an end that meets nothing may have been rounded more than once
 static const double MOST_SAMPLES = 16;     // the errors of more points repeat each other
 static const double STEEPEST_LEVEL = 0.3;  // a line with more slope is slanted, however short it is
 static const double SMOOTH_SINE = 0.25;    // strokes that meet at less may be tangent
@@ -58,26 +59,31 @@ static void loosen_smooth_joint(Ends *ends, int end, int other) {
     }
 }
 
-static void tie_end(Ends *ends, int end) {
+// Returns whether it touches anything within that reach.
+static bool tie_end(Ends *ends, int end, double reach) {
+    bool touches = false;
     const Model *model = ends->model;
     const Stroke *strokes = ends->view->plane->strokes.at;
     Vec point = curve_tip(&strokes[end / 2].curve, end & 1);
-    Box near = box_around(point, model->reach);
+    Box near = box_around(point, reach);
     EACH_NEAR (i, ends->view->tree, near) {
         const Curve *curve = &strokes[i].curve;
+        touches |= i != end / 2 && curve_distance(curve, point) <= reach / 2;
         if (i == end / 2 || conic_is_closed(curve))
             continue;
         int other = 2 * i + (vec_distance(curve_end(curve), point) < vec_distance(curve_start(curve), point));
         Vec tip = curve_tip(curve, other & 1);
-        bool meets = greater(fabs(tip.x - point.x), fabs(tip.y - point.y)) <= model->reach &&
+        bool meets = greater(fabs(tip.x - point.x), fabs(tip.y - point.y)) <= reach &&
                      vec_distance(tip, point) < lesser(curve_length(curve), curve_length(&strokes[end / 2].curve)) / 2;
         int across = level_coordinate(model, curve);
         for (int k = 0; k < 2; k++)
-            if (meets || (k == across && curve_distance(curve, point) <= model->reach))
+            if (meets || (k == across && curve_distance(curve, point) <= reach))
                 sets_join(ends->sets, 2 * end + k, 2 * other + k);
+        touches |= meets;
         if (meets)
             loosen_smooth_joint(ends, end, other);
     }
+    return touches;
 }
 
 // The same coordinate is rounded the same way each time, so several readings of it are no better than the best.
@@ -186,7 +192,8 @@ static void add_view(Model *model, const Plane *plane) {
         if (across >= 0)
             sets_join(ends.sets, 4 * i + across, 4 * i + 2 + across);
         for (int end = 0; end < 2 && !conic_is_closed(&plane->strokes.at[i].curve); end++)
-            tie_end(&ends, 2 * i + end);
+            if (!tie_end(&ends, 2 * i + end, model->reach))
+                tie_end(&ends, 2 * i + end, LOOSE_END_REACH * model->reach);
     }
     int first_quantity = estimate_add_quantity(model->estimate, (Quantity){0});
     const int *quantities = pool_coordinates(&ends, 4 * count);

@@ -26,7 +26,7 @@ void axes_add_circle(Arena *arena, Axes *axes, const Curve *circle, const Tolera
             vec_sine(known->direction, direction) < EDGE_ON_COSINE)
             axis = known;
     if (!axis) {
-        PUSH(arena, *axes, (Axis){centre, direction, {0}});
+        PUSH(arena, *axes, (Axis){centre, direction, {0}, 0});
         axis = &LAST(*axes);
     }
     PUSH(arena, axis->circles, *circle);
@@ -234,6 +234,11 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
     double reach = stroke_reach(evidence, profile->stroke);
     if (evidence->layout->convention == CONVENTION_TURNED)
         return true;
+    // With no circle to vouch for it, a plain turned shape is a drilling or a pin that has room in the part.
+    double room = box_span(evidence->layout->box).at[vec_longest_axis(vec_cross(axis->direction, profile->outward))];
+    if (evidence->trust.plain_faces && axis->marked &&
+        (2 * profile->greatest_radius > room + reach || profile->stroke->curve.kind != CURVE_LINE))
+        return false;
     if (profile->upright)
         return is_mirrored(profiles, profile, 4 * evidence->tolerance.point);
     if (!along_an_axis(axis->direction))
@@ -263,7 +268,8 @@ void revolve_strokes(Proposal *proposal, const Axis *axis) {
     const Evidence *evidence = proposal->evidence;
     Arena *scratch = arena_child(proposal->arena);
     for (int v = 0; v < evidence->view_count; v++) {
-        if (!view_in(views_edge_on(evidence, axis->direction), v))
+        if (!view_in(views_edge_on(evidence, axis->direction), v) ||
+            (evidence->trust.plain_faces && axis->marked && !view_in(axis->marked, v)))
             continue;
         Profiles profiles = profiles_within_reach(proposal, scratch, axis, v);
         Ints taken = {0};
@@ -277,8 +283,8 @@ void revolve_strokes(Proposal *proposal, const Axis *axis) {
             const Profile *profile = &profiles.at[taken.at[i]];
             propose_profile(proposal, axis, profile);
             EACH (Profile, other, profiles)
-                if (!other->taken && !other->upright && !profile->upright &&
-                    continue_each_other(profile, other, evidence->tolerance.drawn)) {
+                if (!other->taken && !(evidence->trust.plain_faces && axis->marked) && !other->upright &&
+                    !profile->upright && continue_each_other(profile, other, evidence->tolerance.drawn)) {
                     other->taken = true;
                     PUSH(scratch, taken, (int)(other - profiles.at));
                 }

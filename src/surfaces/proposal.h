@@ -7,6 +7,7 @@
 typedef struct {
     Vec origin, direction;
     Curves circles; // those drawn about it; none if they would not show
+    ViewSet marked; // the view whose centre line it is, if only that suggests it
 } Axis;
 typedef ARRAY(Axis) Axes;
 

@@ -38,7 +38,7 @@ static void propose_spheres(Proposal *proposal, Axes *axes, const View *first, c
             bool blended = !round && proposal->round != ROUND_PLAIN &&
                            (is_cap(&a->curve, shared, reach) || is_cap(&b->curve, shared, reach));
             if (blended)
-                PUSH(proposal->arena, *axes, (Axis){centre, vec_axis(shared), {0}});
+                PUSH(proposal->arena, *axes, (Axis){centre, vec_axis(shared), {0}, 0});
             if (round || blended)
                 propose(proposal, surface_sphere(centre, radius), box_around(centre, radius), a->slack + b->slack);
             else if (proposal->clues)
@@ -51,14 +51,14 @@ static void propose_spheres(Proposal *proposal, Axes *axes, const View *first, c
 static void revolve_about_unseen_axis(Proposal *proposal) {
     const Layout *layout = proposal->evidence->layout;
     if (layout->convention == CONVENTION_TURNED) {
-        revolve_strokes(proposal, &(Axis){layout->turning_axis.origin, layout->turning_axis.u, {0}});
+        revolve_strokes(proposal, &(Axis){layout->turning_axis.origin, layout->turning_axis.u, {0}, 0});
         return;
     }
     Vec span = box_span(layout->box);
     for (int axis = 0; axis < 3 && layout->convention == CONVENTION_NONE; axis++)
         if (views_edge_on(proposal->evidence, vec_axis(axis)) == all_views(proposal->evidence) &&
             fabs(span.at[(axis + 1) % 3] - span.at[(axis + 2) % 3]) <= proposal->evidence->tolerance.drawn)
-            revolve_strokes(proposal, &(Axis){box_middle(layout->box), vec_axis(axis), {0}});
+            revolve_strokes(proposal, &(Axis){box_middle(layout->box), vec_axis(axis), {0}, 0});
 }
 
 static bool marks_a_centre(const Evidence *evidence, const View *view, const Curve *line) {
@@ -85,7 +85,10 @@ static void add_centre_line_axes(Proposal *proposal, const View *view, const Cur
                 add_distinct(proposal, &depths, other->origin.at[view->axis]);
     EACH (const double, depth, depths)
         PUSH(proposal->arena, *axes,
-             (Axis){vec_step(line->origin, vec_axis(view->axis), *depth), vec_axis(along), {0}});
+             (Axis){vec_step(line->origin, vec_axis(view->axis), *depth),
+                    vec_axis(along),
+                    {0},
+                    1U << (view - evidence->layout->views.at)});
 }
 
 void propose_revolved(Proposal *proposal) {

@@ -13,6 +13,7 @@ typedef struct {
     Ints entities; // the drawing's entities that it was made from
     Accuracy accuracy;
     bool doubtful;   // it may be annotation, so a solid need not show it
+    bool filler;     // it is doubtful, and was not even drawn: it only lets an edge pass
     bool either_pen; // it may as well be hidden as visible
 } Stroke;
 typedef ARRAY(Stroke) Strokes;

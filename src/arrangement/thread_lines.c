@@ -1,0 +1,71 @@
+// Programs draw a hidden thread as a second pair of hidden lines beside those of its hole, with no circle in the end
+// view and no thinner pen. Which pair is the hole only the other views can tell, so both are left in doubt for the
+// solver.
+#include "arrangement/conventions.h"
+#include "arrangement/scale.h"
+
+static const double DEEPEST_THREAD = 0.15; // of the major diameter
+static const double DEEPEST_MILLIMETRES = 2;
+
+// The nearest line beside this one on its inner side, as a thread's minor diameter is beside its major.
+static Mark *flank_within(const Page *page, const Mark *line, int across, double middle) {
+    double place = box_middle(line->box).at[across], side = place > middle ? 1 : -1;
+    double least = lesser(2 * DEEPEST_THREAD * fabs(place - middle), DEEPEST_MILLIMETRES / scale_factor(page));
+    Box near = box_grow(line->box, least);
+    Mark *nearest = NULL;
+    EACH_NEAR (i, page->mark_tree, near) {
+        Mark *other = &page->marks.at[i];
+        double depth = side * (place - box_middle(other->box).at[across]);
+        if (mark_is_part(other) && mark_runs_along(other, line->curve.u) && depth > page->touch / 2 && depth < least &&
+            !(mark_is_visible(line) && mark_is_visible(other)) &&
+            box_span(box_common(other->box, line->box)).at[!across] > lesser(mark_size(line), mark_size(other)) / 2) {
+            least = depth;
+            nearest = other;
+        }
+    }
+    return nearest;
+}
+
+// The line across a thread where it ends.
+static void doubt_limits(const Page *page, const Mark *first, const Mark *second, int across) {
+    Box between = box_grow(box_join(first->box, second->box), 2 * page->touch);
+    EACH_NEAR (i, page->mark_tree, between) {
+        Mark *mark = &page->marks.at[i];
+        double place = box_middle(mark->box).at[!across];
+        if (mark->judgement.role == ROLE_HIDDEN && mark_runs_along(mark, vec_axis(across)) &&
+            box_encloses(between, mark->box) &&
+            lesser(fabs(place - first->box.low.at[!across]), fabs(place - first->box.high.at[!across])) <= page->touch)
+            mark->unsure = true;
+    }
+}
+
+static bool are_opposite(const Page *page, const Mark *a, const Mark *b, int across) {
+    return mark_is_part(b) && mark_runs_along(b, a->curve.u) && b->box.low.at[across] > a->box.high.at[across] &&
+           box_span(box_common(a->box, b->box)).at[!across] >= greater(mark_size(a), mark_size(b)) / 2 - page->touch;
+}
+
+static void doubt_pair(const Page *page, Mark *first, Mark *second, int across) {
+    double middle = (box_middle(first->box).at[across] + box_middle(second->box).at[across]) / 2;
+    Mark *flanks[] = {first, second, flank_within(page, first, across, middle),
+                      flank_within(page, second, across, middle)};
+    if (!flanks[2] || !flanks[3] ||
+        fabs(box_middle(flanks[2]->box).at[across] + box_middle(flanks[3]->box).at[across] - 2 * middle) > page->touch)
+        return;
+    for (int i = 0; i < LENGTH(flanks); i++)
+        flanks[i]->unsure |= !mark_is_visible(flanks[i]);
+    doubt_limits(page, first, second, across);
+    doubt_limits(page, flanks[2], flanks[3], across);
+}
+
+void doubt_hidden_threads(Page *page, const Figure *figure) {
+    EACH (const int, index, figure->marks) {
+        Mark *first = &page->marks.at[*index];
+        int across = fabs(first->curve.u.x) > fabs(first->curve.u.y);
+        if (!mark_runs_along(first, vec_axis(!across)))
+            continue;
+        run_spend(page->arena->run, figure->marks.count / 16);
+        EACH (const int, other, figure->marks)
+            if (are_opposite(page, first, &page->marks.at[*other], across))
+                doubt_pair(page, first, &page->marks.at[*other], across);
+    }
+}

@@ -1,0 +1,32 @@
+#include "tidy/dash_gaps.h"
+
+#include "base/tolerance.h"
+#include "geometry/surface.h"
+#include "tidy/plane.h"
+
+static const double GAP_MARGIN = 1.15; // programs stretch the pattern to fit each line
+
+void fill_dash_gaps(Arena *arena, Strokes *strokes, double gap, Box box) {
+    box = box_grow(box, ROUNDING * box_diagonal(box));
+    EACH (const Stroke, stroke, *strokes) {
+        const Curve *curve = &stroke->curve;
+        if (stroke->pen != PEN_HIDDEN || curve->kind > CURVE_CIRCLE || conic_is_closed(curve))
+            continue;
+        double step = GAP_MARGIN * gap / curve_radius(curve);
+        step = curve->kind == CURVE_CIRCLE ? lesser(step, (TAU - curve->to + curve->from) / 2) : step;
+        Curve sides[] = {curve_part(curve, curve->from - step, curve->from),
+                         curve_part(curve, curve->to, curve->to + step)};
+        for (int end = 0; end < 2; end++) {
+            Curve within;
+            if (curve->kind == CURVE_LINE && line_in_box(curve->origin, curve->u, box, &within)) {
+                sides[end].from =
+                    greater(sides[end].from, vec_dot(vec_sub(curve_start(&within), curve->origin), curve->u));
+                sides[end].to = lesser(sides[end].to, vec_dot(vec_sub(curve_end(&within), curve->origin), curve->u));
+            }
+            Stroke filler = stroke_like(stroke, sides[end], stroke->slack);
+            filler.doubtful = filler.filler = true;
+            if (sides[end].to - sides[end].from > step / 20)
+                PUSH(arena, *strokes, filler);
+        }
+    }
+}
