@@ -133,7 +133,8 @@ static Proportion settle_model(Page *page, const Arrangement *arrangement, const
         size = greater(size, figure_size(view->figure));
     Proportion proportion = proportion_of_model(page, votes, scale_unit_of_words(page), noted > 0 ? 1 / noted : 0);
     proportion.unit = settle_model_units(page, proportion.ratio, size);
-    if (proportion.ratio == 0 && note && noted != 1 && !(page->options->scale > 0))
+    bool of_viewport = fabs(page->drawing->viewport_scale - noted) <= SAME_SHARE * noted;
+    if (proportion.ratio == 0 && note && noted != 1 && !of_viewport && !(page->options->scale > 0))
         WARN(page,
              "The note at %s gives a scale, but no dimension bears it out, so the lines were taken as full size. "
              "If they are not, give --scale %s.",

@@ -13,7 +13,7 @@ typedef struct {
     const char *name;
     Doubles pattern; // dashes are positive, gaps negative, dots zero; empty if continuous or not defined in the file
     bool undefined;
-    bool measured;   // it is not the file's, but was found from a row of separate strokes
+    bool measured; // it is not the file's, but was found from a row of separate strokes
 } Linetype;
 
 typedef struct {
@@ -160,6 +160,7 @@ typedef struct Drawing {
     const char *version; // "R12" to "R2018"; empty if the file does not say
     bool binary, paper_space;
     const char *layout;          // the name of the one that was read, or NULL
+    double viewport_scale;       // at which it shows the model, which the reader has undone; else zero
     int units;                   // $INSUNITS; zero if absent
     double millimetres_per_unit; // zero if the units are not given
     const char *unit_name;       // "inches"; empty likewise

@@ -18,14 +18,14 @@ static bool went_well(const Conversion *conversion) {
     return conversion->layout && conversion->status == ORTHO_OK;
 }
 
-// A solid that departs is better only than no views at all.
+// A solid that departs is better only than none.
 static void try_alternative(Trial trial, Conversion *conversion) {
     Run *run = trial.arena->run;
     Failure failure = run_guarded(run, run_trial, &trial);
     if (failure != FAILURE_NONE && run->cancelled)
         run_fail(run, failure, "%s", run->message);
-    if (failure == FAILURE_NONE &&
-        (went_well(&trial.conversion) || (!conversion->layout && trial.conversion.status == ORTHO_DEPARTS)))
+    bool departs = trial.conversion.status == ORTHO_DEPARTS && conversion->status == ORTHO_NO_SOLID;
+    if (failure == FAILURE_NONE && (went_well(&trial.conversion) || departs))
         *conversion = trial.conversion;
     else
         arena_clear(trial.arena);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import test from "node:test";
-import { PLATE, PLATE_VOLUME, circle, dxf, hidden, line, rectangle, text } from "./drawings.mjs";
+import { PLATE, PLATE_VOLUME, STRAY_LINE, circle, dxf, hidden, line, rectangle, text } from "./drawings.mjs";
 import { Folder, ROOT, assertNear } from "./support.mjs";
 
 /** @typedef {import("./drawings.mjs").Entity} Entity */
@@ -38,6 +38,7 @@ test("model space is read after all if the layout is out of date, unless the lay
   const facts = build(stale, 0);
   assertNear(facts.solids[0].volume, PLATE_VOLUME);
   assert.match(facts.warnings.join(), /No solid matches layout 'Layout1', so model space was read/);
+  assert.equal(build([...stale, STRAY_LINE], 3).read.space, "model");
   assert.equal(build(stale, 1, "--layout", "layout1").read.layout, "Layout1");
   assert.match(build(stale, 2, "--layout", "Sheet").message, /no layout 'Sheet'; the file has 'Model', 'Layout1'/);
 });

@@ -30,6 +30,7 @@ static void viewport_crops_the_model_which_keeps_its_size_and_place(void **state
                                             "69|2|10|100|20|100|40|20|41|40|12|0|22|5|45|20|" NOTE_ON_PAPER));
     assert_spans(drawing, 0, 0, 5, 10);
     assert_near(drawing->labels.at->height, 1.5);
+    assert_near(drawing->viewport_scale, 2);
     assert_near(drawing->stored_length, 40);
     assert_string_equal(drawing->layout, "Layout1");
     assert_near(drawing->alternative->length, 40);

@@ -84,6 +84,7 @@ static Drawing *paper_sheet(Reader *reader, const Paper *paper, const Drawing *m
     begin_sheet(reader);
     reader->drawing.paper_space = true;
     reader->drawing.layout = paper->name;
+    reader->drawing.viewport_scale = viewed ? 1 / placement.map.x.x : 0;
     for (int i = 0; paper->current && i < reader->sections.count; i++)
         read_space(reader, &reader->sections.at[i], PAPER_SPACE, &placement);
     if (paper->block)
