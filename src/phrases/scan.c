@@ -181,7 +181,9 @@ bool scan_trailing_count(const char **text, int *count) {
     bool sign_first = bracketed && scan_times(&at);
     if (!scan_count(&at, &found))
         return false;
-    if (!sign_first && !scan_word(&at, NOUNS) && !(scan_times(&at) && (!*at || strchr(")\n", *at))))
+    Number spacing;
+    if (!sign_first && !scan_word(&at, NOUNS) &&
+        !(scan_times(&at) && (!*at || strchr(")\n", *at) || (bracketed && scan_angle(&at, &spacing)))))
         return false;
     scan_any(&at, ")|）");
     *count = found;

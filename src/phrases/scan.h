@@ -49,7 +49,7 @@ bool scan_diameter_sign(const char **text);
 // "4x", "4 X" or "4-" before a size.
 bool scan_leading_count(const char **text, int *count);
 
-// "(4x)", "(x4)", "4 PLCS" or "8 holes".
+// "(4x)", "(x4)", "(6 x 60°)", "4 PLCS" or "8 holes".
 bool scan_trailing_count(const char **text, int *count);
 
 // "+0.1", "- 0,05" or "±.002". The last widens both bounds.

@@ -4,6 +4,7 @@
 static const double PARALLEL_SINE = 0.05, RADIAL_SINE = 0.15;
 static const double MOST_ASIDE = 1.2, MOST_BEYOND = 2; // text heights from a line to its text
 static const double END_COST = 0.3, UNDERNEATH_COST = 0.7, UNSIGNED_COST = 1, CENTRE_COST = 2, LEADER_COST = 2.5;
+static const double MOST_ERROR = 0.1; // of its radius: an arc that is known less well is likely no arc at all
 static const double ARC_GAP =
     2; // arrow lengths: the arrow may point at the gap between two dashes, or past an arc's end
 
@@ -59,7 +60,10 @@ static void claim_arc(const Page *page, Claim claim, const Mark *mark, Claims *c
     // An arc gives its radius through its height, which shrinks with the square of its sweep.
     claim.measure.error =
         (drawing_error(page, mark->entity) + mark->slack) / (1 - cos(lesser(arc->to - arc->from, PI) / 2));
-    claim.measure.certain = size->sign != SIGN_NONE && !size->wordy && mark_is_part(mark);
+    double most = MOST_ERROR * curve_radius(arc);
+    claim.measure.certain =
+        size->sign != SIGN_NONE && !size->wordy && mark_is_part(mark) && claim.measure.error <= most;
+    claim.measure.error = lesser(claim.measure.error, greater(most, drawing_error(page, mark->entity)));
     claim.cost += size->sign == SIGN_NONE ? UNSIGNED_COST : 0;
     // Of several arcs the nearest wins, and of a circle's pieces the longest.
     double miss = curve_distance(arc, claim.measure.to) / claim.passage->height;

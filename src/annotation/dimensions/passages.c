@@ -5,7 +5,8 @@
 enum { MOST_NOTES = 12 };
 static const double PARALLEL_SINE = 0.05;
 // In heights of the letters:
-static const double SAME_ROW = 0.45, WORD_GAP = 2.2, STACK_GAP = 1.3, LIMITS_GAP = 0.9, LINE_GAP = 1.4;
+static const double SAME_ROW = 0.45, WORD_GAP = 2.2, STACK_GAP = 1.3, LIMITS_GAP = 0.9, LINE_GAP = 1.4,
+                    LEADER_GAP = 0.8;
 static const double MOST_GROWTH = 1.6; // of the letters' height, from one line of a passage to the next
 
 double passage_distance(const Passage *passage, Vec point) {
@@ -116,6 +117,8 @@ static double as_next_line(const Passage *first, const Passage *next) {
         return INFINITY;
     SizeText upper, lower;
     bool plain_above = is_plain_size(first->text, &upper), plain_below = is_plain_size(next->text, &lower);
+    if (plain_above && upper.sign == SIGN_DIAMETER && plain_below && lower.sign == SIGN_DEGREES && lower.reference)
+        return gaps.y; // the spacing of a ring of holes
     if (plain_above && plain_below)
         return gaps.y <= LIMITS_GAP && !upper.limits && are_limits(upper.number, lower.number) ? gaps.y : INFINITY;
     const char *above = first->text, *below = next->text;
@@ -131,6 +134,27 @@ static double as_next_line(const Passage *first, const Passage *next) {
         return INFINITY; // it is not squarely beneath
     return !plain_above || upper.sign == SIGN_DIAMETER || phrase_qualifies(next->text) || words_only ? gaps.y
                                                                                                      : INFINITY;
+}
+
+// The arrow whose lines end nearest to the passage, if that is close; otherwise NULL.
+static const Arrow *leader_of(const Page *page, const Passage *passage) {
+    const Arrow *nearest = NULL;
+    double least = LEADER_GAP * passage->height;
+    run_spend(page->arena->run, page->arrows.count / 16);
+    EACH (const Arrow, arrow, page->arrows) {
+        for (int i = 0; i < 2 * arrow->route.count && vec_length(arrow->leg) == 0; i++) {
+            double distance = passage_distance(passage, curve_tip(&arrow->route.at[i / 2], i % 2));
+            nearest = distance < least ? arrow : nearest;
+            least = lesser(least, distance);
+        }
+    }
+    return nearest;
+}
+
+// Two callouts may stand as close as the lines of one, but then each has its own leader.
+static bool have_leaders_of_their_own(const Page *page, const Passage *a, const Passage *b) {
+    const Arrow *first = leader_of(page, a), *second = first ? leader_of(page, b) : NULL;
+    return second && vec_sine(first->direction, second->direction) > PARALLEL_SINE;
 }
 
 // Joins each passage to the nearest one that it goes on from. `owner` leads from a note to its passage.
@@ -151,7 +175,7 @@ static void join_sequels(Page *page, int *owner, Sequel *sequel, const char *bet
                 best = first;
             }
         }
-        if (!best)
+        if (!best || (sequel == as_next_line && have_leaders_of_their_own(page, best, next)))
             continue;
         EACH (const int, note, next->notes)
             owner[*note] = (int)(best - page->passages.at);
