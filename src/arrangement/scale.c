@@ -44,8 +44,9 @@ static bool states_length(const Measure *measure) {
 }
 
 // Whether it is drawn at the scale in the title of a detail.
-static bool has_scale_of_detail(const Page *page, const Measure *measure) {
-    double drawn = measure->measured / number_millimetres(measure->size.number, scale_unit_of_words(page));
+static bool has_scale_of_detail(const Page *page, const Measure *measure, double unit) {
+    run_spend(page->arena->run, page->passages.count / 4);
+    double drawn = measure->measured / number_millimetres(measure->size.number, unit);
     EACH (const Passage, passage, page->passages) {
         double noted = phrase_ratio(passage->text);
         if (noted > 0 &&
@@ -59,10 +60,12 @@ static bool has_scale_of_detail(const Page *page, const Measure *measure) {
 // A plot gives no size without its dimensions, so where the views have none, the others must do.
 static Votes gather_votes(const Page *page, const Arrangement *arrangement) {
     Votes votes = {0}, others = {0};
+    double unit = scale_unit_of_words(page);
     EACH (const Measure, measure, page->measures) {
         if (!states_length(measure))
             continue;
-        bool of_detail = page->drawing->plotted && !arrangement->views.count && has_scale_of_detail(page, measure);
+        bool of_detail =
+            page->drawing->plotted && !arrangement->views.count && has_scale_of_detail(page, measure, unit);
         if (is_on_view(page, arrangement, measure) && !of_detail)
             PUSH(page->arena, votes, measure);
         else if (!touches(page, measure, ROLE_DETAIL))

@@ -65,6 +65,12 @@ async function litPieces(page) {
   return ((await page.getAttribute("#lit-lines", "d")) ?? "").split("M").length - 1;
 }
 
+await test("pointing at a hole in the list lights its face", () =>
+  visit(browser, reportOn(dxf(PLATE), 0).path("part.html"), async (page) => {
+    await page.hover("[aria-label=Holes] >> text=Ø16 through");
+    assert.match(await page.innerText("#pointed"), /^Concave cylinder, Ø16/);
+  }));
+
 await test("pointing at a line lights its faces, and pointing at a face its lines", () =>
   visit(browser, reportOn(dxf(PLATE), 0).path("part.html"), async (page) => {
     assert.match(await page.innerText("#verdict"), /Matches the drawing · the only solid/);

@@ -35,6 +35,19 @@ static double distance(const double *a, const double *b) {
     return hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
 }
 
+static void holes_are_listed_narrowest_first(void **state) {
+    (void)state;
+    const ortho_result *result = ortho_build_file(BRACKET, NULL);
+    const ortho_solid *solid = ortho_result_solid(result, 0);
+    assert_int_equal(solid->hole_count, 3);
+    const ortho_hole *hole = ortho_solid_hole(solid, 2);
+    assert_true(hole->through && fabs(hole->bore.diameter - 20) < 1e-9);
+    assert_string_equal(hole->bore.thread, "");
+    assert_int_equal(ortho_solid_face(solid, hole->bore.faces[0])->kind, ORTHO_SURFACE_CYLINDER);
+    assert_null(ortho_solid_hole(solid, 3));
+    ortho_result_free(result);
+}
+
 static void loops_run_end_to_end_round_their_faces(void **state) {
     (void)state;
     const ortho_result *result = ortho_build_file(BRACKET, NULL);
@@ -273,6 +286,7 @@ static void a_decimal_comma_changes_no_byte_and_is_left_in_place(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_build_and_export_at_once),
+        cmocka_unit_test(holes_are_listed_narrowest_first),
         cmocka_unit_test(loops_run_end_to_end_round_their_faces),
         cmocka_unit_test(a_mesh_has_the_volume_and_outward_normals_and_outlives_its_result),
         cmocka_unit_test(a_departure_has_its_view_place_and_handle),

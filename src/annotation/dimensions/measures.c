@@ -27,6 +27,7 @@ static Claims blank_claims(const Page *page) {
                                    .kind = DIMENSION_OTHER,
                                    .place = passage->middle,
                                    .text = passage->text}};
+        run_poll(page->arena->run);
         const char *rest = passage->text;
         Callout callout;
         EdgeNote edge;

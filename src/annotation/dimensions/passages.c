@@ -2,7 +2,7 @@
 #include "annotation/dimensions/dimensions.h"
 #include "base/text.h"
 
-enum { MOST_NOTES = 12 };
+enum { MOST_NOTES = 12, LONGEST_TEXT = 4096 }; // a longer text is prose, and is not read
 static const double PARALLEL_SINE = 0.05;
 // In heights of the letters:
 static const double SAME_ROW = 0.45, WORD_GAP = 2.2, STACK_GAP = 1.3, LIMITS_GAP = 0.9, LINE_GAP = 1.4,
@@ -23,7 +23,7 @@ double passage_extent(const Passage *passage, Vec direction) {
 static Passage passage_of(const Page *page, int note) {
     const Label *label = page->notes.at[note].label;
     Passage passage = {.box = label->box,
-                       .text = label->text + strspn(label->text, " "),
+                       .text = strlen(label->text) > LONGEST_TEXT ? "" : label->text + strspn(label->text, " "),
                        .middle = box_middle(label->box),
                        .along = vec(cos(label->angle), sin(label->angle), 0),
                        .height = label->height};

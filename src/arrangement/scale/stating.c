@@ -1,5 +1,6 @@
 #include "arrangement/scale/stating.h"
 
+#include "base/text.h"
 #include "phrases/holes.h"
 #include "phrases/notes.h"
 
@@ -83,6 +84,7 @@ void state_callouts_and_notes(Page *page) {
         state_pointing(page, measure);
     EACH (const Passage, passage, page->passages) {
         Number thickness;
+        run_poll(page->arena->run);
         if (!statements->thickness && phrase_thickness(passage->text, &thickness))
             statements->thickness = number_millimetres(thickness, statements->unit);
         if (passage->taken)
@@ -90,7 +92,10 @@ void state_callouts_and_notes(Page *page) {
         if (!statements->stock.count)
             statements->stock = phrase_stock(page->arena, passage->text, statements->unit);
         state_loose_callout(page, passage);
-        EACH (const int, note, passage->notes)
-            state_edge_notes(page, page->notes.at[*note].label->text, passage->middle, NULL);
+        for (const char *line = passage->text; *line; line += strspn(line, "\n")) {
+            int length = (int)strcspn(line, "\n");
+            state_edge_notes(page, arena_format(page->arena, "%.*s", length, line), passage->middle, NULL);
+            line += length;
+        }
     }
 }
