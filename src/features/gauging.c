@@ -5,6 +5,7 @@
 static const double SAME_RADIUS = 0.15; // by this share the radius of a short drawn arc may be off
 static const double SAME_DIRECTION = 0.01;
 static const double EXACT_SHARE = 1e-6;
+static const double PICTURE_SHARE = 0.02, PICTURE_GAP = 3; // the gap of an extension line, in millimetres of paper
 
 // Keeps the value that misses least.
 typedef struct {
@@ -62,8 +63,9 @@ static Gauging gauge_length(const Solid *solid, const Overlay *overlay, const St
     return (Gauging){.found = greater(start.miss, end.miss) <= reach, .value = fabs(end.value - start.value)};
 }
 
-// The centres of a ring of holes stand in for their pitch circle.
-static Nearest pitch_radius(const Solid *solid, const Overlay *overlay, Vec centre, double drawn) {
+// The centres of a ring of holes stand in for their pitch circle, and the tips of teeth for the circle round them.
+static Nearest pitch_radius(const Solid *solid, const Overlay *overlay, Vec centre, Vec tip) {
+    double drawn = vec_distance(centre, tip);
     Nearest nearest = {INFINITY, 0};
     Vec middle = overlay_point(overlay, box_middle(solid->box));
     EACH (const Edge, edge, solid->edges)
@@ -73,6 +75,12 @@ static Nearest pitch_radius(const Solid *solid, const Overlay *overlay, Vec cent
     EACH (const Edge, edge, solid->edges) {
         double radius = vec_distance(overlay_point(overlay, edge->curve.origin), middle);
         if (edge->curve.kind == CURVE_CIRCLE && vec_distance(middle, centre) <= overlay->reach)
+            offer(&nearest, fabs(radius - drawn), radius / overlay->scale);
+    }
+    EACH (const Vec, vertex, solid->vertices) {
+        double radius = vec_distance(overlay_point(overlay, *vertex), middle);
+        if (vec_distance(middle, centre) <= overlay->reach &&
+            vec_distance(overlay_point(overlay, *vertex), tip) <= SAME_RADIUS * drawn)
             offer(&nearest, fabs(radius - drawn), radius / overlay->scale);
     }
     return nearest;
@@ -101,7 +109,7 @@ static Gauging gauge_arc(const Solid *solid, const Overlay *overlay, const State
             offer(&nearest, fabs(surface->radius * overlay->scale - drawn), surface->radius);
     }
     if (nearest.miss > reach)
-        nearest = pitch_radius(solid, overlay, size->from, drawn);
+        nearest = pitch_radius(solid, overlay, size->from, size->to);
     return (Gauging){.found = nearest.miss <= reach, .value = times * nearest.value};
 }
 
@@ -154,21 +162,35 @@ static Gauging gauge_angle(const Solid *solid, const Overlay *overlay, const Sta
                      .value = (angle > PI) == (size->nominal > PI) ? angle : TAU - angle};
 }
 
+// A shaded picture has no lines to lay over the solid, but its overall sizes are the solid's.
+static Gauging gauge_picture(const Drawing *drawing, const Solid *solid, const StatedSize *size) {
+    Nearest nearest = {INFINITY, 0};
+    double margin = PICTURE_SHARE * vec_distance(size->from, size->to) + PICTURE_GAP;
+    EACH (const RasterImage, image, drawing->images)
+        for (int axis = 0; axis < 3 && box_meets(image->box, box_around(size->to, margin)); axis++)
+            offer_level(&nearest, box_span(solid->box).at[axis], size->nominal);
+    return (Gauging){.found = nearest.miss <= size->step / 2 + PICTURE_SHARE * size->nominal, .value = nearest.value};
+}
+
+static Gauging gauge(const Conversion *conversion, const Solid *solid, const StatedSize *size) {
+    Overlay overlay;
+    Gauging gauging = {0};
+    bool angle = size->kind == DIMENSION_ANGULAR;
+    if (overlay_at(conversion, size->of_arc ? size->to : vec_mix(size->from, size->to, 0.5), &overlay))
+        gauging = (angle ? gauge_angle : size->of_arc ? gauge_arc : gauge_length)(solid, &overlay, size);
+    return gauging.found || angle ? gauging : gauge_picture(conversion->drawing, solid, size);
+}
+
 Gauging *features_gauge(Arena *arena, const Conversion *conversion, int solution) {
     const StatedSizes *sizes = &conversion->sheet->statements.sizes;
     const Solid *solid = &conversion->outcome->solutions.at[solution].solid;
     Gauging *gaugings = NEW(arena, Gauging, sizes->count);
     for (int i = 0; i < sizes->count; i++) {
         const StatedSize *size = &sizes->at[i];
-        Overlay overlay;
         run_spend(arena->run, 1 + solid->edges.count / 16);
-        if (!overlay_at(conversion, size->of_arc ? size->to : vec_mix(size->from, size->to, 0.5), &overlay))
-            continue;
-        gaugings[i] = size->kind == DIMENSION_ANGULAR ? gauge_angle(solid, &overlay, size)
-                      : size->of_arc                  ? gauge_arc(solid, &overlay, size)
-                                                      : gauge_length(solid, &overlay, size);
-        double off = gaugings[i].value - size->nominal,
-               slack = size->step / 2 + EXACT_SHARE * size->nominal + solid->tolerance;
+        gaugings[i] = gauge(conversion, solid, size);
+        double off = gaugings[i].value - size->nominal;
+        double slack = size->step / 2 + EXACT_SHARE * size->nominal + solid->tolerance;
         gaugings[i].agrees =
             gaugings[i].found && off >= lesser(size->below, 0) - slack && off <= greater(size->above, 0) + slack;
     }

@@ -81,6 +81,7 @@ static void apply_symbol(Arena *arena, const Conversion *conversion, const Holes
     for (int i = 0; i < WALLS * holes->count; i++) {
         HoleWall *wall = wall_of(&holes->at[i / WALLS], i % WALLS);
         if (could_take(wall, thread->major, (1 - DRILL_SHARE) * thread->minor) &&
+            (named || wall->diameter < (thread->minor + thread->major) / 2) &&
             remoteness(conversion, &holes->at[i / WALLS], thread->place, thread->major) <= 1) {
             wall->thread = named ? callout.thread : arena_format(arena, "Ø%.4g", thread->major);
             wall->thread_depth = named ? callout.thread_depth : 0;

@@ -167,32 +167,29 @@ static bool read_count(Reader *reader, const char **text) {
     return true;
 }
 
-static void read_stages(Reader *reader, const char *text) {
+// "4-M3" is a count and a thread, and "4-40" a thread alone. A small m after a diameter is a fit.
+static bool starts_thread(const Reader *reader, const char *text) {
+    const char *named = text, *counted = text;
+    ThreadSize thread;
+    int count = 0;
+    return scan_thread(&named, &thread) && !(reader->after_size && *text == 'm') &&
+           !(scan_leading_count(&counted, &count) && !scan_finds(counted, "unc|unf|un|tpi"));
+}
+
+// Reads the next thing that the text says, or steps over a word.
+static void read_next(Reader *reader, const char **text) {
+    bool thread = starts_thread(reader, *text) && read_thread(reader, text);
+    bool other = !thread && (read_count(reader, text) || read_word(reader, text) || read_angle(reader, text));
+    bool size = thread || (!other && read_diameter(reader, text));
     double below = 0, above = 0;
-    while (*text) {
-        const char *at = text;
-        bool prose = false;
-        ThreadSize thread;
-        int count = 0;
-        // "4-M3" is a count and a thread, and "4-40" a thread alone; an M after a diameter may be a fit.
-        bool named_thread = scan_thread(&at, &thread) && !(reader->after_size && *text == 'm');
-        at = text;
-        named_thread &= !(scan_leading_count(&at, &count) && !scan_finds(at, "unc|unf|un|tpi"));
-        if (named_thread && read_thread(reader, &text)) {
-            reader->after_size = true;
-        } else if (read_count(reader, &text) || read_word(reader, &text) || read_angle(reader, &text)) {
-            reader->after_size = false;
-        } else if (read_diameter(reader, &text)) {
-            reader->after_size = true;
-        } else if (read_depth(reader, &text)) {
-            reader->after_size = false;
-        } else if (!scan_deviation(&text, &below, &above) && !(reader->after_size && scan_fit(&text))) {
-            reader->line += *text == '\n';
-            reader->after_size &= *text == '0' || *text == ',';
-            prose = is_letter(*text) || reader->in_prose;
-            scan_past(&text);
-        }
-        reader->in_prose = prose;
+    if (size || other || read_depth(reader, text)) {
+        reader->after_size = size;
+        reader->in_prose = false;
+    } else if (!scan_deviation(text, &below, &above) && !(reader->after_size && scan_fit(text))) {
+        reader->line += **text == '\n';
+        reader->after_size &= **text == '0' || **text == ',';
+        reader->in_prose |= is_letter(**text);
+        scan_past(text);
     }
 }
 
@@ -248,7 +245,8 @@ static bool names_a_screw(const Reader *reader, const char *text) {
 bool phrase_callout(Arena *arena, const char *text, double unit, Callout *callout) {
     *callout = (Callout){.text = text, .count = 1, .thread = ""};
     Reader reader = {.arena = arena, .unit = unit, .callout = callout};
-    read_stages(&reader, text + strspn(text, " "));
+    for (const char *rest = text + strspn(text, " "); *rest;)
+        read_next(&reader, &rest);
     name_stages_from_behind(&reader);
     if (names_a_screw(&reader, text)) {
         callout->thread = "";

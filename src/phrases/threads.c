@@ -56,7 +56,7 @@ static void scan_class(const char **text) {
 
 static bool scan_metric(const char **text, ThreadSize *thread) {
     const char *at = *text;
-    Number major, pitch;
+    Number major, pitch = {0};
     if (!scan_any(&at, "m|М|tr") || !is_digit(*at) || !scan_decimal(&at, &major) || major.value < SMALLEST ||
         major.value > LARGEST)
         return false;
@@ -68,7 +68,8 @@ static bool scan_metric(const char **text, ThreadSize *thread) {
         *text = at;
     }
     for (int i = 0; i < LENGTH(METRIC_COARSE); i++)
-        if (same(METRIC_COARSE[i].major, major.value) && (!thread->pitch || same(METRIC_COARSE[i].pitch, pitch.value)))
+        if (same(METRIC_COARSE[i].major, major.value) &&
+            (!thread->pitch || same(METRIC_COARSE[i].pitch, thread->pitch)))
             *thread = METRIC_COARSE[i];
     return true;
 }
