@@ -7,10 +7,14 @@
 static const double DEEPEST_THREAD = 0.15; // of the major diameter
 static const double DEEPEST_MILLIMETRES = 2;
 
+static double deepest_thread(const Page *page, double radius) {
+    return lesser(2 * DEEPEST_THREAD * radius, DEEPEST_MILLIMETRES / scale_factor(page));
+}
+
 // The nearest line beside this one on its inner side, as a thread's minor diameter is beside its major.
 static Mark *flank_within(const Page *page, const Mark *line, int across, double middle) {
     double place = box_middle(line->box).at[across], side = place > middle ? 1 : -1;
-    double least = lesser(2 * DEEPEST_THREAD * fabs(place - middle), DEEPEST_MILLIMETRES / scale_factor(page));
+    double least = deepest_thread(page, fabs(place - middle));
     Box near = box_grow(line->box, least);
     Mark *nearest = NULL;
     EACH_NEAR (i, page->mark_tree, near) {
@@ -57,10 +61,24 @@ static void doubt_pair(const Page *page, Mark *first, Mark *second, int across) 
     doubt_limits(page, flanks[2], flanks[3], across);
 }
 
+static void doubt_ring(const Page *page, Mark *ring) {
+    double radius = curve_radius(&ring->curve);
+    EACH_NEAR (i, page->mark_tree, ring->box) {
+        const Mark *other = &page->marks.at[i];
+        double depth = fabs(radius - curve_radius(&other->curve));
+        ring->unsure |= other != ring && mark_is_part(other) && other->curve.kind == CURVE_CIRCLE &&
+                        vec_distance(other->curve.origin, ring->curve.origin) <= page->touch &&
+                        depth > page->touch / 2 &&
+                        depth < deepest_thread(page, greater(radius, curve_radius(&other->curve)));
+    }
+}
+
 void doubt_hidden_threads(Page *page, const Figure *figure) {
     EACH (const int, index, figure->marks) {
         Mark *first = &page->marks.at[*index];
         int across = fabs(first->curve.u.x) > fabs(first->curve.u.y);
+        if (first->judgement.role == ROLE_HIDDEN && first->curve.kind == CURVE_CIRCLE)
+            doubt_ring(page, first);
         if (!mark_runs_along(first, vec_axis(!across)))
             continue;
         run_spend(page->arena->run, figure->marks.count / 16);

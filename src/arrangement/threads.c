@@ -163,7 +163,9 @@ static void find_rings(Page *page, const Placed *view, Rings *rings) {
                 (!plain || fabs(curve_radius(&other->curve) - radius) < fabs(curve_radius(&plain->curve) - radius)))
                 plain = other;
         }
-        if (plain)
+        if (plain && page->drawing->plotted && mark_is_part(ring) && mark_is_circle(ring))
+            ring->unsure = true; // as hidden lines go, it may as well be a bore
+        else if (plain)
             mark_doubt(page, ring, ROLE_THREAD, "it is the thin circle of a thread");
         if (plain && !mark_is_part(ring))
             PUSH(page->arena, *rings, (Ring){view, ring->curve.origin, curve_radius(&plain->curve), radius});

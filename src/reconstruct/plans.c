@@ -71,20 +71,25 @@ static void add_slips(List *list, Round round) {
         add_likely(list, (Plan){.round = round, .trust = {.slips = true, .missing_lines = 1U << v}});
 }
 
-static bool is_mostly_unseen(const Layout *layout) {
-    int unseen = __builtin_popcount(views_without_hidden(layout, false));
-    return 2 * unseen > layout->views.count || (unseen > 0 && layout->scatter > 0);
+static void add_plain_faces(List *list, bool lenient) {
+    add(list, (Plan){.trust.plain_faces = true}, lenient);
+    add(list, (Plan){.round = ROUND_FREEFORM, .trust.plain_faces = true}, lenient);
+    add(list, (Plan){.round = ROUND_SLANTED, .trust.plain_faces = true}, lenient);
+    add(list, (Plan){.grade = GRADE_COARSE, .trust.plain_faces = true}, lenient);
 }
 
 Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {
     List list = {.arena = arena, .layouts = layouts, .layout_count = layout_count};
-    if (is_mostly_unseen(layouts)) {
-        add(&list, (Plan){.trust.plain_faces = true}, false);
-        add(&list, (Plan){.round = ROUND_FREEFORM, .trust.plain_faces = true}, false);
-        add(&list, (Plan){.round = ROUND_SLANTED, .trust.plain_faces = true}, false);
-        add(&list, (Plan){.grade = GRADE_COARSE, .trust.plain_faces = true}, false);
+    int unseen = __builtin_popcount(views_without_hidden(layouts, false));
+    bool plotted = layouts->scatter > 0, plain_first = 2 * unseen > layouts->views.count || (unseen > 0 && plotted);
+    if (plain_first)
+        add_plain_faces(&list, false);
+    else
+        add(&list, (Plan){0}, false);
+    if (plotted)
+        add_plain_faces(&list, true);
+    if (plain_first)
         add(&list, (Plan){.trust = {.plain_faces = true, .slips = true}}, false);
-    }
     add_for_each_layout(&list, ROUND_PLAIN);
     add_for_each_layout(&list, ROUND_SLANTED);
     add_at_grade(&list, GRADE_COARSE);

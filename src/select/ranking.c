@@ -7,6 +7,7 @@ enum {
     COST_OF_QUARTER_TURN = 1,
     COST_OF_KNIFE_EDGE = 12,
     COST_OF_MISFIT = 3,
+    COST_OF_ASSUMPTION = 2,
     COST_OF_UNSEEN_FACE = 9
 };
 
@@ -34,7 +35,8 @@ static void wish_for_few_surfaces(Problem *problem) {
         PUSH(problem->arena, chosen[complex->patches.at[p].surface], problem->patches[p].chosen);
     for (int s = 0; s < complex->candidates.count; s++)
         discourage(problem, formula_any(&problem->formula, chosen[s].at, chosen[s].count),
-                   cost_of_surface(surface_of(&complex->candidates, s)));
+                   cost_of_surface(surface_of(&complex->candidates, s)) +
+                       complex->candidates.at[s].assumed * COST_OF_ASSUMPTION);
 }
 
 // Where hidden lines are left out, any plane could be the floor of an opening. It goes through unless a view shows one.

@@ -118,10 +118,10 @@ static bool omits_hidden(const Frame *frame, const Placed *view) {
     if (has_hidden_lines(frame->page, view->figure))
         return false;
     // On a finished sheet that is the custom, whereas bare views are exported with all their lines.
-    bool finished = frame->page->measures.count > 0;
+    bool finished = frame->page->measures.count > 0 || frame->page->drawing->plotted;
     EACH (const Placed, other, frame->arrangement->views)
         finished &= !has_hidden_lines(frame->page, other->figure);
-    if (finished || frame->page->drawing->plotted)
+    if (finished)
         return true;
     EACH (const Placed, neighbour, frame->arrangement->views)
         if (lacks_sides_of_a_circle(frame->page, view, neighbour))

@@ -69,7 +69,7 @@ static void make_concentric(Model *model, const Element *arc) {
         double surer = its->to - its->from - (curve->to - curve->from);
         if (!element_is_arc(other) || surer < 0 || (surer == 0 && other >= arc) ||
             vec_distance(model_point(model, arc->centre), model_point(model, other->centre)) >
-                2 * model->reach + curve_radius(curve) / 8)
+                2 * model->reach + curve_radius(curve) / 2)
             continue;
         Condition x = quantities_equal(arc->centre.at[0], other->centre.at[0]),
                   y = quantities_equal(arc->centre.at[1], other->centre.at[1]);

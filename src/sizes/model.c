@@ -6,7 +6,7 @@
 
 static const double REACH_PER_SCATTER = 4; // two roundings of one point differ by less
 static const double LOOSE_END_REACH = 2.2; // in reaches: an end that meets nothing may have been rounded more than once
-static const double MOST_SAMPLES = 16;     // the errors of more points repeat each other
+static const double MOST_SAMPLES = 6;      // the errors of more points repeat each other
 static const double STEEPEST_LEVEL = 0.3;  // a line with more slope is slanted, however short it is
 static const double SMOOTH_SINE = 0.25;    // strokes that meet at less may be tangent
 static const double ROUGH_SLACK = 3;       // of a curve that stays as drawn, in its scatter

@@ -1,7 +1,7 @@
 // Dimensions hold exactly where the lines allow. One that is only the rounded value of a more exact line is refused.
 #include "sizes/model.h"
 
-static const double STATED = 4;      // standard deviations by which the lines may miss a dimension
+static const double STATED = 5;      // standard deviations by which the lines may miss a dimension
 static const double POINT_REACH = 3; // in reaches: from a dimension's point to what it means
 
 // A dimension's points as its view's plane has them.

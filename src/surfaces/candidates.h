@@ -10,6 +10,7 @@ typedef struct {
     Tiling tiling;
     ViewSet cuts; // not a surface of the part, but the cutting plane of these views
     bool guessed;
+    bool assumed; // no view shows its slope: only custom gives it
 } Candidate;
 typedef ARRAY(Candidate) Candidates;
 

@@ -19,7 +19,9 @@ static void propose_between(Proposal *proposal, const Doubling *pair, double fro
     Box box = box_grow(box_join(curve_box(pair->a), curve_box(pair->b)), fabs(pair->gap));
     box.low.at[axis] = lesser(from, to);
     box.high.at[axis] = greater(from, to);
-    propose_guess(proposal, bevel_from(pair->a, axis, from, pair->gap, to - from), box);
+    int known = proposal->candidates.count;
+    if (propose_guess(proposal, bevel_from(pair->a, axis, from, pair->gap, to - from), box) == known)
+        LAST(proposal->candidates).assumed = true;
 }
 
 static bool is_face_level(const Proposal *proposal, const Doubles *levels, int axis, double level, double inner) {

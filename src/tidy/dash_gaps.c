@@ -6,8 +6,20 @@
 
 static const double GAP_MARGIN = 1.15; // programs stretch the pattern to fit each line
 
+static bool ends_in_the_open(const Stroke *strokes, const BoxTree *tree, const Stroke *stroke, int end) {
+    Vec point = curve_tip(&stroke->curve, end);
+    double reach = stroke->accuracy.scatter;
+    Box near = box_around(point, reach);
+    EACH_NEAR (i, *tree, near)
+        if (&strokes[i] != stroke && curve_distance(&strokes[i].curve, point) <= reach)
+            return false;
+    return true;
+}
+
 void fill_dash_gaps(Arena *arena, Strokes *strokes, double gap, Box box) {
     box = box_grow(box, ROUNDING * box_diagonal(box));
+    const Stroke *drawn = strokes->at;
+    BoxTree tree = stroke_tree(arena, strokes);
     EACH (const Stroke, stroke, *strokes) {
         const Curve *curve = &stroke->curve;
         if (stroke->pen != PEN_HIDDEN || curve->kind > CURVE_CIRCLE || conic_is_closed(curve))
@@ -25,7 +37,7 @@ void fill_dash_gaps(Arena *arena, Strokes *strokes, double gap, Box box) {
             }
             Stroke filler = stroke_like(stroke, sides[end], stroke->slack);
             filler.doubtful = filler.filler = true;
-            if (sides[end].to - sides[end].from > step / 20)
+            if (sides[end].to - sides[end].from > step / 20 && ends_in_the_open(drawn, &tree, stroke, end))
                 PUSH(arena, *strokes, filler);
         }
     }
