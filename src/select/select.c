@@ -60,6 +60,7 @@ Spots select_spots(Selection *selection) {
     wish_for_plain_shape(problem);
     wish_for_regular_shape(problem, &samples);
     wish_for_close_fit(problem);
+    wish_for_called_faces(problem);
     double effort =
         clamp(RANKING_EFFORT_PER_PATCH * problem->complex->patches.count, LEAST_RANKING_EFFORT, MOST_RANKING_EFFORT);
     selector->ranker = (Optimiser){.problem = problem, .wishes = &problem->plausibility, .effort_limit = (long)effort};

@@ -3,6 +3,7 @@
 #include "arrangement/scale.h"
 #include "base/tolerance.h"
 #include "drawing/polyline.h"
+#include "sheet/called_holes.h"
 #include "sizes/sizes.h"
 #include "tidy/dash_gaps.h"
 #include "tidy/tidy.h"
@@ -285,6 +286,7 @@ static Layout make_layout(const Frame *frame, const TidyView *tidy, const Tidied
         PUSH(frame->page->arena, layout.views, view);
     }
     add_convention(frame, &layout);
+    layout.holes = find_called_holes(frame->page->arena, &layout, &frame->page->sheet.statements.callouts);
     return layout;
 }
 

@@ -91,6 +91,7 @@ static void propose_plain(Proposal *proposal) {
     propose_swept(proposal);
     propose_revolved(proposal);
     propose_oblique_planes(proposal);
+    propose_called_faces(proposal);
     propose_chamfers(proposal);
     proposal->plain_count = proposal->candidates.count;
 }

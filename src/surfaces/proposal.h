@@ -67,6 +67,7 @@ Surface bevel_from(const Curve *rim, int axis, double depth, double gap, double 
 
 void propose_swept(Proposal *proposal);
 void propose_missing(Proposal *proposal);
+void propose_called_faces(Proposal *proposal);
 void propose_chamfers(Proposal *proposal);
 void propose_freeform(Proposal *proposal);
 void propose_revolved(Proposal *proposal);

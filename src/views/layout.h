@@ -28,6 +28,25 @@ typedef struct {
     const char *title;  // of a section: "section A-A"; otherwise NULL
 } View;
 
+// A face of a hole that a callout states. It is turned about the hole's axis: a line from one radius and depth to
+// another, with depths measured from the face into which the hole is drilled.
+typedef struct {
+    double radii[2], depths[2];
+} HoleFace;
+
+// A hole that a view shows end-on, and of which the words say more.
+typedef struct {
+    int view;
+    Vec centre;    // flat, like the view's curves
+    double radius; // of its widest part
+    double bore;   // the radius of its narrowest part
+    bool far_side; // it is drilled from behind
+    bool through;
+    ARRAY(HoleFace) faces;
+    const char *text;
+} CalledHole;
+typedef ARRAY(CalledHole) CalledHoles;
+
 typedef enum {
     CONVENTION_NONE,   // the views span all three directions
     CONVENTION_TURNED, // one direction of view; the part is revolved about `turning_axis`
@@ -36,6 +55,7 @@ typedef enum {
 
 typedef struct {
     ARRAY(View) views;
+    CalledHoles holes;
     Box box;
     double scatter; // of a plot's points, as a standard deviation; otherwise zero
     double noise;   // how far exact curves may still lie from where they belong; zero for a clean drawing
