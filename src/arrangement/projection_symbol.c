@@ -36,10 +36,46 @@ static ProjectionAngle symbol_angle(const Page *page, const Figure *circles, con
     return distances[0] < distances[1] ? ANGLE_THIRD : ANGLE_FIRST;
 }
 
+// The marks of a title block that lie within the box and are of one kind, without the centre lines that cross them.
+static Figure gather(const Page *page, Box box, CurveKind kind) {
+    Figure figure = {.box = box_empty()};
+    EACH_NEAR (i, page->mark_tree, box) {
+        const Mark *mark = &page->marks.at[i];
+        if (mark->judgement.role == ROLE_TITLE_BLOCK && mark->curve.kind == kind && box_encloses(box, mark->box) &&
+            !mark_runs_along(mark, vec_axis(0))) {
+            figure.box = box_join(figure.box, mark->box);
+            PUSH(page->arena, figure.marks, i);
+        }
+    }
+    return figure;
+}
+
+static ProjectionAngle angle_in_title_block(const Page *page) {
+    EACH (const Mark, circle, page->marks) {
+        if (circle->judgement.role != ROLE_TITLE_BLOCK || !mark_is_circle(circle))
+            continue;
+        double diameter = box_span(circle->box).x;
+        Box around = box_grow(circle->box, SYMBOL_FIT * diameter);
+        Figure circles = gather(page, around, CURVE_CIRCLE);
+        for (int side = -1; side <= 1; side += 2) {
+            Box beside = around;
+            beside.low.x += side > 0 ? diameter : -2 * diameter;
+            beside.high.x += side > 0 ? 2 * diameter : -diameter;
+            Figure cone = gather(page, beside, CURVE_LINE);
+            ProjectionAngle angle = symbol_angle(page, &circles, &cone);
+            if (angle)
+                return angle;
+        }
+    }
+    return ANGLE_UNKNOWN;
+}
+
 void read_projection_symbol(Page *page, const Figures *figures) {
     EACH (const Note, note, page->notes)
         if (!page->stated_angle)
             page->stated_angle = phrase_angle(note->folded);
+    if (!page->stated_angle)
+        page->stated_angle = angle_in_title_block(page);
     EACH (const Figure, circles, *figures) {
         EACH (const Figure, cone, *figures) {
             ProjectionAngle angle = symbol_angle(page, circles, cone);

@@ -71,13 +71,18 @@ static void find_cut(const Page *page, const Arrangement *arrangement, Placed *v
     }
 }
 
+// Positive if the arrows of its cutting plane point at the section's viewer; zero if they do not tell.
+static double facing_arrows(const Arrangement *arrangement, const Placed *view) {
+    return view->cut->sight *
+           vec_dot(arrangement->views.at[view->cut_view].axes[view->cut->across], placed_normal(view));
+}
+
 // Arrows point away from the viewer. A section stands behind them in third angle, and before them in first.
 static void take_angle_from_arrows(const Page *page, Arrangement *arrangement) {
     EACH (const Placed, view, arrangement->views) {
         if (!view->cut || !view->cut->sight || page->options->angle)
             continue;
-        const Placed *marked = &arrangement->views.at[view->cut_view];
-        double facing = view->cut->sight * vec_dot(marked->axes[view->cut->across], placed_normal(view));
+        double facing = facing_arrows(arrangement, view);
         if (facing == 0)
             continue;
         arrangement->third_angle ^= facing > 0;
@@ -135,7 +140,8 @@ static bool has_children(const Arrangement *arrangement, int index) {
 static void turn_misplaced(Arrangement *arrangement) {
     for (int i = 1; i < arrangement->views.count; i++) {
         Placed turned = arrangement->views.at[i];
-        if (!turned.cut || placed_normal(&turned).at[cut_axis(arrangement, &turned)] != 0)
+        if (!turned.cut || (placed_normal(&turned).at[cut_axis(arrangement, &turned)] != 0 &&
+                            facing_arrows(arrangement, &turned) <= 0))
             continue;
         orient_by_cut(arrangement, &turned);
         if (turned.cut_view < i && !has_children(arrangement, i) && has_full_extents(arrangement, &turned))

@@ -109,6 +109,11 @@ Texts conversion_assumptions(Arena *arena, const Conversion *conversion, int sol
         add_sentences(arena, &all, conversion->layout->assumptions);
     if (solid_count(conversion) == 0)
         return all;
+    if (conversion->layout->angle_marked && is_mirrored(conversion))
+        PUSH(arena, all,
+             conversion->outcome->angle_assumed
+                 ? "The projection angle that the sheet marks was not followed, since it gave a far less likely solid."
+                 : "The projection angle that the sheet marks was not followed, since it gave no solid.");
     if (conversion->outcome->angle_assumed) {
         bool third = is_third_angle(conversion);
         PUSH(arena, all,

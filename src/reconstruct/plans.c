@@ -72,7 +72,8 @@ static void add_slips(List *list, Round round) {
 }
 
 static void add_plain_faces(List *list, bool lenient) {
-    add(list, (Plan){.trust.plain_faces = true}, lenient);
+    for (int layout = 0; layout < list->layout_count; layout++)
+        add(list, (Plan){.layout = layout, .trust.plain_faces = true}, lenient);
     add(list, (Plan){.round = ROUND_FREEFORM, .trust.plain_faces = true}, lenient);
     add(list, (Plan){.round = ROUND_SLANTED, .trust.plain_faces = true}, lenient);
     add(list, (Plan){.grade = GRADE_COARSE, .trust.plain_faces = true}, lenient);

@@ -128,7 +128,8 @@ static Outcome outcome_of(Arena *arena, Attempt *attempt, const Request *request
         return outcome;
     }
     outcome.mirrored = attempt->selection.flipped;
-    outcome.angle_assumed = attempt->selection.either_angle;
+    outcome.angle_assumed =
+        attempt->selection.either_angle && (outcome.mirrored || !attempt->evidence.layout->angle_marked);
     count_solutions(attempt, &outcome);
     Choices listed = list_solutions(arena, attempt, request, &outcome);
     if (attempt->flaw)

@@ -46,17 +46,20 @@ static void wish_for_no_floor(Problem *problem, const CalledHole *hole) {
 
 void wish_for_called_faces(Problem *problem) {
     const Evidence *evidence = problem->complex->evidence;
-    bool flipped = formula_fold(&problem->formula, problem->flipped) == ALWAYS;
     EACH (const CalledHole, hole, evidence->layout->holes) {
         Doubles levels = face_levels(problem, view_axis(evidence, hole->view));
         if (hole->through)
             wish_for_no_floor(problem, hole);
         EACH (const HoleFace, face, hole->faces) {
             Literal there = NEVER;
-            EACH (const double, level, levels)
-                there =
-                    either(&problem->formula, there,
-                           hole_is_there(problem, hole, face, drilling_at(evidence->layout, hole, flipped, *level)));
+            for (int i = 0; i < 2 * levels.count; i++) {
+                Literal angle = formula_fold(&problem->formula, angle_is(problem, i % 2));
+                if (angle != NEVER)
+                    there = either(&problem->formula, there,
+                                   both(&problem->formula, angle,
+                                        hole_is_there(problem, hole, face,
+                                                      drilling_at(evidence->layout, hole, i % 2, levels.at[i / 2]))));
+            }
             discourage(problem, -there, COST_OF_UNMET_CALLOUT);
         }
     }

@@ -8,6 +8,8 @@ enum { CONFLICTS_PER_QUESTION = 4000, CONFLICTS_PER_TRIM = 200, MOST_TRIMS = 3, 
 // Once its effort is spent it asks for any model at all. That too has an end, since flawed ones may come in millions.
 enum { EFFORTS_FOR_ANY_MODEL = 3, STEPS_FOR_ANY_MODEL = 200000 };
 
+enum { IMPROVING_EFFORTS = 2, LIGHTEST_TRADED = 3, WEIGHT_RISKED = 12 };
+
 static void add_goal(Optimiser *optimiser, Goal goal) {
     Arena *arena = optimiser->problem->arena;
     int *known = table_at(arena, &optimiser->goal_of, key_with(0, goal.literal));
@@ -125,7 +127,7 @@ static int next_stratum(const Optimiser *optimiser, int least) {
     return (heaviest + 1) / 2;
 }
 
-bool optimise(Optimiser *optimiser) {
+static bool search_by_cores(Optimiser *optimiser) {
     Problem *problem = optimiser->problem;
     long effort_limit = effort_so_far(problem) + optimiser->effort_limit;
     optimiser->choice = NEW(problem->arena, signed char, problem->complex->patches.count);
@@ -174,6 +176,77 @@ bool optimise(Optimiser *optimiser) {
         if (answer == ANSWER_UNKNOWN || effort_so_far(problem) > effort_limit + optimiser->effort_limit)
             least_weight = INT_MAX;
     }
+}
+
+// The lightest of the wishes that were to blame, other than the first that was assumed; -1 if there is none.
+static int lightest_to_blame(const Optimiser *optimiser, const Assumed *assumed) {
+    int lightest = -1;
+    for (int i = 1; i < assumed->literals.count; i++)
+        if (formula_blames(&optimiser->problem->formula, assumed->literals.at[i]) &&
+            (lightest < 0 || optimiser->wishes->at[assumed->goals.at[i]].weight <
+                                 optimiser->wishes->at[assumed->goals.at[lightest]].weight))
+            lightest = i;
+    return lightest;
+}
+
+// Looks for a model that grants a wish which the best does not, and gives up as little as it can for that.
+static void trade_for(Optimiser *optimiser, int wanted, Assumed *assumed, long last_step) {
+    Problem *problem = optimiser->problem;
+    const Wishes *wishes = optimiser->wishes;
+    assumed->literals.count = assumed->goals.count = 0;
+    for (int i = -1; i < wishes->count; i++) {
+        Literal literal = wishes->at[i < 0 ? wanted : i].literal;
+        if (i < 0 || (result_holds(optimiser, literal) && formula_is_open(&problem->formula, literal))) {
+            PUSH(problem->arena, assumed->literals, literal);
+            PUSH(problem->arena, assumed->goals, i < 0 ? wanted : i);
+        }
+    }
+    for (int spent = 0; spent <= wishes->at[wanted].weight + WEIGHT_RISKED;) {
+        Answer answer = problem_solve(
+            problem,
+            (Question){.all_of = &assumed->literals, .most_conflicts = CONFLICTS_PER_TRIM, .last_step = last_step});
+        if (answer == ANSWER_YES)
+            note_model(optimiser);
+        int dropped = answer == ANSWER_NO ? lightest_to_blame(optimiser, assumed) : -1;
+        if (dropped < 0)
+            return;
+        spent += wishes->at[assumed->goals.at[dropped]].weight;
+        assumed->literals.at[dropped] = assumed->literals.at[--assumed->literals.count];
+        assumed->goals.at[dropped] = assumed->goals.at[--assumed->goals.count];
+    }
+}
+
+static int compare_weights(const void *first, const void *second) {
+    const Goal *a = first, *b = second;
+    return a->weight != b->weight ? b->weight - a->weight : a->least - b->least;
+}
+
+// Cores close in on the best model from below, and if effort runs out first, the one in hand may have a needless
+// pocket.
+static void improve_locally(Optimiser *optimiser) {
+    Problem *problem = optimiser->problem;
+    long last_step = effort_so_far(problem) + optimiser->effort_limit * IMPROVING_EFFORTS;
+    ARRAY(Goal) heaviest_first = {0};
+    for (int i = 0; i < optimiser->wishes->count; i++)
+        PUSH(problem->arena, heaviest_first,
+             (Goal){optimiser->wishes->at[i].literal, optimiser->wishes->at[i].weight, {0}, i});
+    SORT(heaviest_first, compare_weights);
+    Assumed assumed = {0};
+    for (int before = INT_MAX; optimiser->cost < before;) {
+        before = optimiser->cost;
+        EACH (const Goal, goal, heaviest_first)
+            if (!result_holds(optimiser, goal->literal) && formula_is_open(&problem->formula, goal->literal) &&
+                goal->weight >= LIGHTEST_TRADED && effort_so_far(problem) < last_step)
+                trade_for(optimiser, goal->least, &assumed, last_step);
+    }
+}
+
+bool optimise(Optimiser *optimiser) {
+    if (!search_by_cores(optimiser))
+        return false;
+    if (!optimiser->proven && optimiser->improves)
+        improve_locally(optimiser);
+    return true;
 }
 
 void keep_only_optimal(Optimiser *optimiser) {

@@ -19,6 +19,8 @@ typedef struct {
     long effort_limit;    // for each call; past it, the best model so far is taken
     int hopeless_cost;    // if not zero, no model that costs this much is wanted
 
+    bool improves; // a result that is not proven best is then improved wish by wish
+
     int wishes_taken;
     ARRAY(Goal) goals, postponed;
     Table goal_of;

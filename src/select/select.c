@@ -12,6 +12,8 @@ enum { RANKING_EFFORT_PER_PATCH = 30, LEAST_RANKING_EFFORT = 16000, MOST_RANKING
 // The order matters less and less down the list, so the effort for each solid is this, divided by its rank.
 static const long LATER_RANKING_EFFORT = 80000;
 
+enum { COST_OF_UNMARKED_ANGLE = 24, COST_OF_UNUSUAL_ANGLE = 10 };
+
 typedef struct Selector {
     Problem *problem;
     Optimiser ranker;
@@ -19,6 +21,36 @@ typedef struct Selector {
     bool ambiguous;
     int listed;
 } Selector;
+
+static void prepare_ranking(Selector *selector, const Samples *samples) {
+    Problem *problem = selector->problem;
+    if (selector->ranker.problem)
+        return;
+    wish_for_plain_shape(problem);
+    wish_for_regular_shape(problem, samples);
+    wish_for_close_fit(problem);
+    wish_for_called_faces(problem);
+    double effort =
+        clamp(RANKING_EFFORT_PER_PATCH * problem->complex->patches.count, LEAST_RANKING_EFFORT, MOST_RANKING_EFFORT);
+    selector->ranker = (Optimiser){
+        .problem = problem, .wishes = &problem->plausibility, .effort_limit = (long)effort, .improves = true};
+}
+
+// Without hidden lines the wrong angle mostly has a solid too, but a contrived one.
+static void choose_likelier_angle(Selection *selection) {
+    Selector *selector = selection->selector;
+    Problem *problem = selector->problem;
+    if (problem_solve(problem, (Question){0}) != ANSWER_YES || !settle_shared(problem))
+        return;
+    Samples samples = sample_open_patches(problem);
+    discourage(problem, problem->flipped,
+               problem->complex->evidence->layout->angle_marked ? COST_OF_UNMARKED_ANGLE : COST_OF_UNUSUAL_ANGLE);
+    prepare_ranking(selector, &samples);
+    if (!optimise(&selector->ranker))
+        return;
+    selection->flipped = result_holds(&selector->ranker, problem->flipped);
+    selection->closest = selector->ranker.choice;
+}
 
 Selection select_closest(Arena *arena, const Complex *complex, int bound) {
     Problem *problem = complex->patches.count > 0 ? problem_of(arena, complex) : NULL;
@@ -41,10 +73,15 @@ Selection select_closest(Arena *arena, const Complex *complex, int bound) {
         selection.either_angle =
             problem_solve(problem, (Question){.all_of = &other_angle, .most_conflicts = 2000}) == ANSWER_YES;
     }
-    keep_only_optimal(&closest);
-    REQUIRE(&problem->formula, selection.flipped ? problem->flipped : -problem->flipped);
-    problem->fidelity_settled = true;
     selection.selector->problem = problem;
+    problem->fidelity_settled = true;
+    if (selection.either_angle && complex->evidence->trust.without_hidden) {
+        REQUIRE(&problem->formula, -problem->tangents_mixed);
+        choose_likelier_angle(&selection);
+    } else {
+        keep_only_optimal(&closest);
+    }
+    REQUIRE(&problem->formula, selection.flipped ? problem->flipped : -problem->flipped);
     return selection;
 }
 
@@ -57,13 +94,7 @@ Spots select_spots(Selection *selection) {
     Samples samples = sample_open_patches(problem);
     selector->traits = traits_of(problem, &samples);
     Spots spots = find_spots(problem, &selector->traits);
-    wish_for_plain_shape(problem);
-    wish_for_regular_shape(problem, &samples);
-    wish_for_close_fit(problem);
-    wish_for_called_faces(problem);
-    double effort =
-        clamp(RANKING_EFFORT_PER_PATCH * problem->complex->patches.count, LEAST_RANKING_EFFORT, MOST_RANKING_EFFORT);
-    selector->ranker = (Optimiser){.problem = problem, .wishes = &problem->plausibility, .effort_limit = (long)effort};
+    prepare_ranking(selector, &samples);
     return spots;
 }
 
@@ -81,9 +112,11 @@ Choice select_next(Selection *selection) {
         return selector->listed++ == 0 ? selection->closest : NULL;
     if (selector->listed++ > 0) {
         rule_out_last(selector);
+        selector->ranker.improves = false;
         selector->ranker.effort_limit = LATER_RANKING_EFFORT / selector->listed;
     }
-    bool found = optimise(&selector->ranker);
+    bool ranked = selector->listed == 1 && selector->ranker.choice == selection->closest;
+    bool found = ranked || optimise(&selector->ranker);
     selection->cut_short = selector->ranker.gave_up;
     return found ? selector->ranker.choice : NULL;
 }

@@ -271,7 +271,8 @@ static Layout make_layout(const Frame *frame, const TidyView *tidy, const Tidied
                      .scatter = tidied->scatter,
                      .tolerance = tidied->tolerance,
                      .third_angle = arrangement->third_angle,
-                     .angle_known = arrangement->angle_known};
+                     .angle_known = frame->page->options->angle || arrangement->convention != CONVENTION_NONE,
+                     .angle_marked = arrangement->angle_known};
     for (int i = 0; i < arrangement->views.count; i++) {
         const Placed *placed = &arrangement->views.at[i];
         View view = {.axis = tidy[i].axis,
@@ -290,6 +291,28 @@ static Layout make_layout(const Frame *frame, const TidyView *tidy, const Tidied
     return layout;
 }
 
+// A section goes wherever there is room, so its arrows need not tell the angle of the other views. Turned over, it fits
+// them when the solver takes the other angle.
+static void add_mixed_angles(const Frame *frame, Layout layout) {
+    Page *page = frame->page;
+    const Arrangement *arrangement = frame->arrangement;
+    int sections = 0, others = 0;
+    for (int i = 1; i < arrangement->views.count; i++) {
+        const Placed *placed = &arrangement->views.at[i];
+        if (placed->cut && !placed->cut_only)
+            view_turn_over(page->arena, &layout.views.at[i], layout.box, vec_longest_axis(placed->axes[placed->along]));
+        sections += placed->cut && !placed->cut_only;
+        others += !placed->depths.count;
+    }
+    if (!sections || !others || layout.angle_known)
+        return;
+    layout.angle_marked = false;
+    layout.holes = find_called_holes(page->arena, &layout, &page->sheet.statements.callouts);
+    PUSH(page->arena, layout.assumptions,
+         "The sections were taken to stand in the other projection angle than the views.");
+    PUSH(page->arena, page->sheet.layouts, layout);
+}
+
 void assemble_layouts(Page *page, const Arrangement *arrangement) {
     Frame frame = {page, arrangement, scale_factor(page), vec(0, 0, 0)};
     frame.origin = least_corner(&frame);
@@ -302,13 +325,5 @@ void assemble_layouts(Page *page, const Arrangement *arrangement) {
         variants = variant_count(view) > variants ? variant_count(view) : variants;
     for (int variant = 0; variant < variants; variant++)
         PUSH(page->arena, page->sheet.layouts, make_layout(&frame, tidy, &tidied, variant));
-
-    // A template's symbol, or a pair of arrows, is sometimes the wrong way round.
-    if (arrangement->angle_known && !page->options->angle && arrangement->convention == CONVENTION_NONE) {
-        Layout layout = make_layout(&frame, tidy, &tidied, 0);
-        layout.angle_known = false;
-        PUSH(page->arena, layout.assumptions,
-             "The projection angle that the sheet marks was not followed, since it gave no solid.");
-        PUSH(page->arena, page->sheet.layouts, layout);
-    }
+    add_mixed_angles(&frame, make_layout(&frame, tidy, &tidied, 0));
 }

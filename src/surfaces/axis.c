@@ -193,15 +193,20 @@ static bool is_mirrored(const Profiles *profiles, const Profile *profile, double
     return false;
 }
 
+static double widest_radius(const Axis *axis) {
+    double widest = axis->circles.count ? 0 : INFINITY;
+    EACH (const Curve, circle, axis->circles)
+        widest = greater(widest, curve_radius(circle));
+    return widest;
+}
+
 static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const Axis *axis, int v) {
     const Evidence *evidence = proposal->evidence;
     const View *view = evidence->views[v].view;
-    double widest = axis->circles.count ? 0 : INFINITY;
+    double widest = widest_radius(axis);
     bool square = axis->circles.count && along_an_axis(axis->direction);
     bool may_hide =
         !(all_views(evidence) & ~views_edge_on(evidence, axis->direction) & ~evidence->trust.without_hidden);
-    EACH (const Curve, circle, axis->circles)
-        widest = greater(widest, curve_radius(circle));
     Profiles profiles = {0};
     EACH (const Stroke, stroke, view->strokes) {
         const Curve *curve = &stroke->curve;
@@ -261,7 +266,23 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
     EACH (const Curve, drawn, axis->circles)
         plausible |= curve_radius(drawn) > profile->least_radius && curve_radius(drawn) < profile->greatest_radius &&
                      drawn->to - drawn->from > PI;
+    if (evidence->trust.plain_faces && !rimmed && axis->circles.count > 0 &&
+        profile->greatest_radius > widest_radius(axis) + reach)
+        return false;
     return plausible && is_mirrored(profiles, profile, reach);
+}
+
+// Of a cone that goes all the way round: it has its mirror image, and a rim that is a whole circle.
+static bool is_whole_outline(const Evidence *evidence, const Axis *axis, const Profiles *profiles,
+                             const Profile *profile) {
+    double reach = stroke_reach(evidence, profile->stroke);
+    bool rimmed = false;
+    EACH (const Curve, circle, axis->circles)
+        for (int end = 0; end < 2; end++)
+            rimmed |= circle->to - circle->from >= TAU - ROUNDING &&
+                      fabs(curve_radius(circle) - profile->ends[end].x) <= reach;
+    return rimmed && !profile->upright && profile->stroke->curve.kind == CURVE_LINE &&
+           is_mirrored(profiles, profile, reach);
 }
 
 void revolve_strokes(Proposal *proposal, const Axis *axis) {
@@ -282,6 +303,8 @@ void revolve_strokes(Proposal *proposal, const Axis *axis) {
         for (int i = 0; i < taken.count; i++) {
             const Profile *profile = &profiles.at[taken.at[i]];
             propose_profile(proposal, axis, profile);
+            if (proposal->mere_edges[v] && is_whole_outline(evidence, axis, &profiles, profile))
+                proposal->mere_edges[v][profile->stroke - evidence->views[v].view->strokes.at] = true;
             EACH (Profile, other, profiles)
                 if (!other->taken && !(evidence->trust.plain_faces && axis->marked) && !other->upright &&
                     !profile->upright && continue_each_other(profile, other, evidence->tolerance.drawn)) {

@@ -72,6 +72,23 @@ Doubles depth_levels(const Proposal *proposal, int axis) {
     return levels;
 }
 
+bool may_have_face_at(const Proposal *proposal, int axis, Vec point) {
+    const Evidence *evidence = proposal->evidence;
+    bool planar = false;
+    for (int i = 0; i < proposal->drawn_count && !planar; i++) {
+        const Surface *surface = surface_of(&proposal->candidates, i);
+        planar = surface->kind == SURFACE_PLANE && box_holds(proposal->candidates.at[i].box, point) &&
+                 vec_sine(surface->axis, vec_axis(axis)) < SAME_DIRECTION_SINE &&
+                 fabs(surface_offset(surface, point)) <= evidence->tolerance.drawn;
+    }
+    bool drawn = sight_directions(evidence) == 1;
+    for (int v = 0; v < evidence->view_count && planar; v++) {
+        planar = within_outline(evidence, v, point);
+        drawn |= view_axis(evidence, v) != axis && ink_at(evidence, v, point, FIT_EXACT) != INK_NONE;
+    }
+    return planar && drawn;
+}
+
 // A tube's radius shows as that of an arc, or as a half-axis of an ellipse.
 static void gather_radii(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
@@ -88,9 +105,13 @@ static void gather_radii(Proposal *proposal) {
 }
 
 static void propose_plain(Proposal *proposal) {
+    if (proposal->evidence->trust.plain_faces) // the outlines of turned faces are then no faces of their own
+        propose_revolved(proposal);
     propose_swept(proposal);
-    propose_revolved(proposal);
+    if (!proposal->evidence->trust.plain_faces)
+        propose_revolved(proposal);
     propose_oblique_planes(proposal);
+    proposal->drawn_count = proposal->candidates.count;
     propose_called_faces(proposal);
     propose_chamfers(proposal);
     proposal->plain_count = proposal->candidates.count;
@@ -144,6 +165,9 @@ Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round,
     bool guessing = round == ROUND_SLANTED || round == ROUND_WIDE;
     if (guessing)
         gather_clues(&proposal);
+    for (int v = 0; v < evidence->view_count && evidence->trust.plain_faces; v++)
+        proposal.mere_edges[v] = NEW(arena, bool, evidence->views[v].view->strokes.count);
+    find_doublings(&proposal);
     propose_plain(&proposal);
     EACH (const Candidate, kept, lead->guesses)
         propose(&proposal, kept->tiling.surface, kept->box, 0);

@@ -1,118 +1,113 @@
-// A doubled outline, in a view whose neighbours hide what it is, is a chamfer before it is a step. Chamfers are at 45
-// degrees unless the sheet says otherwise, and a small one is as a rule on both faces.
+// The planes and cones of the chamfers that doubled outlines suggest, at the depths at which the part may have a face.
+// They are at 45 degrees, and a small one is as a rule on both faces.
 #include "surfaces/proposal.h"
 
-enum { MOST_LEVELS = 12 };
-static const double WIDEST_SHARE = 0.04; // of the part's size, for a chamfer along a line
-static const double SMALL_SHARE = 0.2;   // of the part's thickness and of the edge's radius, for one on both faces
+static const double SMALL_SHARE = 0.2; // of the part's thickness and of a hole's radius, for a chamfer on both faces
 
-// A stroke, and the nearest that runs beside it.
-typedef struct {
-    const Curve *a, *b;
-    double gap; // how far the second lies outside, or to the left of, the first
-    int view;
-} Doubling;
+static const Curve *curve_of(const Proposal *proposal, const Doubling *pair, int which) {
+    return &proposal->evidence->views[pair->view].view->strokes.at[pair->strokes[which]].curve;
+}
 
-// From the first curve at one depth to the second at another.
-static void propose_between(Proposal *proposal, const Doubling *pair, double from, double to) {
-    int axis = view_axis(proposal->evidence, pair->view);
-    Box box = box_grow(box_join(curve_box(pair->a), curve_box(pair->b)), fabs(pair->gap));
-    box.low.at[axis] = lesser(from, to);
-    box.high.at[axis] = greater(from, to);
+static void propose_assumed(Proposal *proposal, Surface surface, Box box) {
     int known = proposal->candidates.count;
-    if (propose_guess(proposal, bevel_from(pair->a, axis, from, pair->gap, to - from), box) == known)
+    if (propose_guess(proposal, surface, box) == known)
         LAST(proposal->candidates).assumed = true;
 }
 
-static bool is_face_level(const Proposal *proposal, const Doubles *levels, int axis, double level, double inner) {
-    Box box = proposal->evidence->layout->box;
-    double reach = proposal->evidence->tolerance.drawn;
-    return lesser(fabs(level - box.low.at[axis]), fabs(level - box.high.at[axis])) <= reach ||
-           levels->count <= MOST_LEVELS / 2 ||
-           (levels->count <= MOST_LEVELS && sorted_distance(levels, inner) <= reach);
+// From the first stroke at one depth to the second at another.
+static void propose_between(Proposal *proposal, const Doubling *pair, double from, double to) {
+    int axis = view_axis(proposal->evidence, pair->view);
+    const Curve *first = curve_of(proposal, pair, 0);
+    Box box = box_grow(box_join(curve_box(first), curve_box(curve_of(proposal, pair, 1))), fabs(pair->gap));
+    box.low.at[axis] = lesser(from, to);
+    box.high.at[axis] = greater(from, to);
+    propose_assumed(proposal, bevel_from(first, axis, from, pair->gap, to - from), box);
 }
 
-static void propose_chamfer(Proposal *proposal, const Doubling *pair, const Doubles *levels) {
-    const Evidence *evidence = proposal->evidence;
-    int axis = view_axis(evidence, pair->view);
-    double width = fabs(pair->gap), depth = box_span(evidence->layout->box).at[axis];
-    bool round = pair->a->kind == CURVE_CIRCLE, hole = round && pair->a->to - pair->a->from > PI + GRAZING_SINE;
-    if (width >= depth || (!hole && width > lesser(depth / 2, WIDEST_SHARE * evidence->tolerance.size)) ||
-        (hole && width > 1.5 * lesser(curve_radius(pair->a), curve_radius(pair->b))))
-        return;
-    bool small = !hole || width <= SMALL_SHARE * lesser(depth, curve_radius(pair->a));
-    for (int side = -1; side <= 1; side += 2) {
-        if (side != evidence->views[pair->view].view->side && !small && evidence->layout->angle_known)
-            continue;
-        EACH (const double, level, *levels) {
-            double inner = *level - side * width;
-            if (inner < -evidence->tolerance.drawn || inner > depth + evidence->tolerance.drawn ||
-                !is_face_level(proposal, levels, axis, *level, inner))
-                continue;
-            if (!hole || pair->gap < 0)
-                propose_between(proposal, pair, *level, inner);
-            if (!hole || pair->gap > 0)
-                propose_between(proposal, pair, inner, *level);
-        }
-    }
-}
-
-static Doubling doubling_of(const Proposal *proposal, int view, const Stroke *stroke, int side) {
-    const Evidence *evidence = proposal->evidence;
-    const IndexedView *indexed = &evidence->views[view];
-    Doubling best = {.a = &stroke->curve, .gap = INFINITY, .view = view};
-    double farthest = stroke->curve.kind == CURVE_CIRCLE ? 1.5 * curve_radius(&stroke->curve) : 0;
-    Box near =
-        box_around(curve_at_share(&stroke->curve, 0.5), greater(farthest, WIDEST_SHARE * evidence->tolerance.size));
-    EACH_NEAR (i, indexed->tree, near) {
-        const Stroke *other = &indexed->view->strokes.at[indexed->chords.at[i].stroke];
-        double gap = 0;
-        if (other->pen == PEN_VISIBLE && other != stroke && &other->curve != best.b &&
-            gap_between(&stroke->curve, &other->curve, indexed->view->axis, evidence->tolerance.drawn, &gap) &&
-            gap * side > 0 && fabs(gap) < fabs(best.gap))
-            best = (Doubling){&stroke->curve, &other->curve, gap, view};
-    }
-    return best;
-}
-
-// A line's chamfer is one of a run, which turns a corner in a mitre or goes round it in an arc.
-static bool runs_on(const Proposal *proposal, const Doubling *pair) {
-    const IndexedView *indexed = &proposal->evidence->views[pair->view];
-    for (int end = 0; end < 2; end++) {
-        Box place = box_around(curve_tip(pair->a, end), 0);
-        EACH_NEAR (i, indexed->tree, place) {
-            const Stroke *next = &indexed->view->strokes.at[indexed->chords.at[i].stroke];
-            for (int side = -1; side <= 1 && &next->curve != pair->a && !is_square_line(&next->curve); side += 2) {
-                double gap = fabs(doubling_of(proposal, pair->view, next, side).gap);
-                bool mitre =
-                    curve_distance(pair->b, curve_tip(&next->curve, side > 0)) <= proposal->evidence->tolerance.drawn &&
-                    fabs(curve_length(&next->curve) - M_SQRT2 * fabs(pair->gap)) <=
-                        2 * proposal->evidence->tolerance.drawn;
-                if (mitre || fabs(gap - fabs(pair->gap)) <= proposal->evidence->tolerance.drawn)
-                    return true;
-            }
-        }
-    }
+// Whether the part may have a face at that depth somewhere along the curve.
+static bool borders_a_face(const Proposal *proposal, const Curve *curve, int axis, double depth) {
+    enum { SAMPLES = 16 };
+    for (int i = 0; i < SAMPLES; i++)
+        if (may_have_face_at(proposal, axis,
+                             vec_step(curve_at_share(curve, (i + 0.5) / SAMPLES), vec_axis(axis), depth)))
+            return true;
     return false;
+}
+
+static bool is_hole(const Curve *curve) {
+    return curve->kind == CURVE_CIRCLE && curve->to - curve->from > PI + GRAZING_SINE;
+}
+
+// `side` is the end of the axis toward which the chamfered face looks, and `rim` the stroke that lies on that face.
+static void propose_on_side(Proposal *proposal, const Doubling *pair, const Doubles *levels, int side, int rim) {
+    double width = fabs(pair->gap), depth = LAST(*levels), reach = proposal->evidence->tolerance.drawn;
+    bool outline = pair->wall != NO_WALL && !is_hole(curve_of(proposal, pair, 0));
+    EACH (const double, level, *levels) {
+        double inner = *level - side * width, from_bound = lesser(*level, depth - *level);
+        // The chamfer of an outline shows from the side. That of an opening does not.
+        if (inner >= -reach && inner <= depth + reach && (from_bound <= reach || from_bound > width + reach) &&
+            (!outline || from_bound <= reach || sorted_distance(levels, inner) <= reach) &&
+            borders_a_face(proposal, curve_of(proposal, pair, rim), view_axis(proposal->evidence, pair->view), *level))
+            propose_between(proposal, pair, rim ? inner : *level, rim ? *level : inner);
+    }
+}
+
+static void propose_doubled(Proposal *proposal, const Doubling *pair, const Doubles *levels) {
+    const Evidence *evidence = proposal->evidence;
+    const Curve *first = curve_of(proposal, pair, 0);
+    bool small = !is_hole(first) || fabs(pair->gap) <= SMALL_SHARE * lesser(LAST(*levels), curve_radius(first));
+    for (int side = -1; side <= 1; side += 2)
+        for (int rim = 0; rim < 2; rim++)
+            if (pair->wall != pair->strokes[rim] && (pair->wall != NO_WALL || rim == 1 || small) &&
+                (small || side == evidence->views[pair->view].view->side || !evidence->layout->angle_known))
+                propose_on_side(proposal, pair, levels, side, rim);
+}
+
+// The width of the chamfer that other views show at one end of the part, by a slant from its face; or zero.
+static double width_at_end(const Evidence *evidence, int axis, double level) {
+    for (int v = 0; v < evidence->view_count; v++)
+        EACH (const Stroke, stroke, evidence->views[v].view->strokes) {
+            Box box = curve_box(&stroke->curve);
+            double width = box_span(box).at[axis];
+            if (stroke->curve.kind == CURVE_LINE && view_axis(evidence, v) != axis &&
+                fabs(M_SQRT2 * width - (stroke->curve.to - stroke->curve.from)) <= evidence->tolerance.drawn &&
+                width <= SMALL_SHARE * box_span(evidence->layout->box).at[axis] &&
+                lesser(fabs(box.low.at[axis] - level), fabs(box.high.at[axis] - level)) <= evidence->tolerance.drawn)
+                return width;
+        }
+    return 0;
+}
+
+// A chamfer on the far side shows only where it passes the outline of another view, but it runs on round the part.
+static void propose_far_run(Proposal *proposal, int view, int side) {
+    const Evidence *evidence = proposal->evidence;
+    int axis = view_axis(evidence, view);
+    double level = side > 0 ? evidence->layout->box.high.at[axis] : 0, width = width_at_end(evidence, axis, level);
+    EACH (const Outline, outline, proposal->outlines) {
+        const Curve *wall = &evidence->views[view].view->strokes.at[outline->stroke].curve;
+        double gap = -outline->side * width;
+        if (outline->view != view || width == 0 || (wall->kind == CURVE_CIRCLE && curve_radius(wall) + gap < 0))
+            continue;
+        Box box = box_grow(curve_box(wall), 2 * width);
+        box.low.at[axis] = lesser(level, level - side * width);
+        box.high.at[axis] = greater(level, level - side * width);
+        propose_assumed(proposal, bevel_from(wall, axis, level - side * width, gap, side * width), box);
+    }
 }
 
 void propose_chamfers(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
     for (int v = 0; v < evidence->view_count; v++) {
         int axis = view_axis(evidence, v);
-        if (views_edge_on(evidence, vec_axis(axis)) & ~evidence->trust.without_hidden)
-            continue;
         Doubles levels = depth_levels(proposal, axis);
         add_distinct(proposal, &levels, 0);
         add_distinct(proposal, &levels, evidence->layout->box.high.at[axis]);
         SORT(levels, compare_doubles);
-        EACH (const Stroke, stroke, evidence->views[v].view->strokes)
-            for (int side = -1; side <= 1 && stroke->pen == PEN_VISIBLE && stroke->curve.kind <= CURVE_CIRCLE;
-                 side += 2) {
-                run_poll(proposal->arena->run);
-                Doubling pair = doubling_of(proposal, v, stroke, side);
-                if (pair.b && (stroke->curve.kind == CURVE_CIRCLE ? side > 0 : runs_on(proposal, &pair)))
-                    propose_chamfer(proposal, &pair, &levels);
-            }
+        EACH (const Doubling, pair, proposal->doublings)
+            if (pair->view == v)
+                propose_doubled(proposal, pair, &levels);
+        propose_far_run(proposal, v, -evidence->views[v].view->side);
+        if (!evidence->layout->angle_known)
+            propose_far_run(proposal, v, evidence->views[v].view->side);
     }
 }

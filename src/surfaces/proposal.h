@@ -11,14 +11,33 @@ typedef struct {
 } Axis;
 typedef ARRAY(Axis) Axes;
 
+enum { NO_WALL = -1 };
+
+// Two strokes of a view that run side by side. Of two arcs, the first is the inner.
+typedef struct {
+    int view, strokes[2];
+    double gap; // how far the second lies outside, or to the left of, the first
+    int wall;   // if it is known: the one that is a face seen edge-on, while the other is only its chamfer's rim
+} Doubling;
+
+// A stroke of a view's outermost contour that is not doubled.
+typedef struct {
+    int view, stroke;
+    int side; // on which it is open: +1 outside an arc or to the left of a line, or else -1
+} Outline;
+
 typedef struct {
     Arena *arena;
     const Evidence *evidence;
     Round round;
     Box bounds; // of the part, with a margin
     Candidates candidates;
+    int drawn_count; // of the candidates: the first, which strokes show directly
     int plain_count; // of the candidates, which come first
     Axes axes;       // of revolution
+    ARRAY(Doubling) doublings;
+    ARRAY(Outline) outlines;
+    bool *mere_edges[MOST_VIEWS]; // where only plain faces are wanted: the strokes that are no face seen edge-on
 
     // From the slanted round on
     const bool *explained;
@@ -47,6 +66,9 @@ void add_distinct(const Proposal *proposal, Doubles *lengths, double length);
 // The places along an axis at which the views show lines across it.
 Doubles depth_levels(const Proposal *proposal, int axis);
 
+// Whether the views show a flat face across the axis that could reach the point.
+bool may_have_face_at(const Proposal *proposal, int axis, Vec point);
+
 // A box of the view's plane, drawn out through the part.
 Box through_part(const Proposal *proposal, Box flat, int axis);
 
@@ -64,6 +86,8 @@ bool gap_between(const Curve *a, const Curve *b, int axis, double reach, double 
 
 // The plane or cone that moves so far aside from a line or an arc at a depth while it rises along the axis.
 Surface bevel_from(const Curve *rim, int axis, double depth, double gap, double rise);
+
+void find_doublings(Proposal *proposal);
 
 void propose_swept(Proposal *proposal);
 void propose_missing(Proposal *proposal);

@@ -37,7 +37,8 @@ static bool has_corner_on(const Evidence *evidence, int view, const Surface *pla
 
 // A plane that is square to an axis is edge-on in two directions, and every complete view must show it. A view that
 // is not complete may hide it. But if that has a corner there and no line, the line in the other view is more likely
-// that corner's edge; and if it has a line, that is more likely all of the face.
+// that corner's edge; and if it has a line, that is more likely all of the face, unless a section has cut the rest
+// away.
 static void narrow_planes(Proposal *proposal, const Box *shown) {
     const Evidence *evidence = proposal->evidence;
     int kept = 0;
@@ -54,7 +55,9 @@ static void narrow_planes(Proposal *proposal, const Box *shown) {
                 along = view_axis(evidence, w) == view_axis(evidence, v) ? box_join(along, own[w]) : along;
             if (!view_in(evidence->trust.without_hidden, v))
                 candidate.box = box_common(candidate.box, own[v]);
-            else if (evidence->trust.plain_faces && (!box_is_empty(along) || has_corner_on(evidence, v, surface)))
+            else if (evidence->trust.plain_faces &&
+                     !(evidence->views[v].view->section.present && !box_is_empty(along)) &&
+                     (!box_is_empty(along) || has_corner_on(evidence, v, surface)))
                 candidate.box = box_common(candidate.box, along);
         }
         if (!box_is_empty(candidate.box))
@@ -131,6 +134,9 @@ void propose_swept(Proposal *proposal) {
         const View *view = evidence->views[source->view].view;
         const Stroke *stroke = &view->strokes.at[source->stroke];
         const Curve *curve = &stroke->curve;
+        if (stroke->filler ||
+            (proposal->mere_edges[source->view] && proposal->mere_edges[source->view][source->stroke]))
+            continue;
         if (curve->kind == CURVE_CIRCLE &&
             (is_accounted_for(proposal, source->view, stroke) || lacks_silhouettes(proposal, curve, view->axis)))
             continue;

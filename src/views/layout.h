@@ -63,7 +63,8 @@ typedef struct {
     // The views are placed by the likelier projection angle. The other angle gives the same curves with every `side`
     // reversed, and a solid that is then mirrored in Y.
     bool third_angle;
-    bool angle_known; // by a flag or a symbol, or since one view has no angle: the other is not tried
+    bool angle_known;  // by a flag, or since one view has no angle: the other is not tried
+    bool angle_marked; // by a symbol, words or arrows, which are sometimes the wrong way round
 
     Convention convention;
     Curve turning_axis;
@@ -71,5 +72,8 @@ typedef struct {
     double tolerance;  // how inexact the drawing was found, or said, to be; zero for a clean one
     Texts assumptions; // whole sentences, which hold if this layout is the one used
 } Layout;
+
+// Makes it the view from the other side, by mirroring it along one of its axes about the middle of the part's box.
+void view_turn_over(Arena *arena, View *view, Box box, int axis);
 
 #endif

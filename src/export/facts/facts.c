@@ -64,7 +64,8 @@ static void add_views(Json sheet, const Conversion *conversion) {
     }
     tree_text(sheet, "angle", is_third_angle(conversion) ? "third" : "first");
     tree_add(sheet, "angle_assumed", "b",
-             solid_count(conversion) ? conversion->outcome->angle_assumed : !layout->angle_known);
+             solid_count(conversion) ? conversion->outcome->angle_assumed
+                                     : !layout->angle_known && !layout->angle_marked);
     tree_text(sheet, "convention", CONVENTIONS[layout->convention]);
     tree_real(sheet, "tolerance", layout->tolerance);
     tree_point(sheet, "size", box_span(layout->box), 3);
