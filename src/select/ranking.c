@@ -7,6 +7,7 @@ enum {
     COST_OF_QUARTER_TURN = 1,
     COST_OF_KNIFE_EDGE = 12,
     COST_OF_MISFIT = 3,
+    COST_OF_BROKEN_RUN = 20,
     COST_OF_ASSUMPTION = 2,
     COST_OF_UNSEEN_FACE = 9
 };
@@ -33,10 +34,22 @@ static void wish_for_few_surfaces(Problem *problem) {
     Ints *chosen = NEW(problem->arena, Ints, complex->candidates.count);
     for (int p = 0; p < complex->patches.count; p++)
         PUSH(problem->arena, chosen[complex->patches.at[p].surface], problem->patches[p].chosen);
+    Literal *used = NEW(problem->arena, Literal, complex->candidates.count), begun[CHAMFER_RUNS];
+    for (int run = 0; run < CHAMFER_RUNS; run++)
+        begun[run] = NEVER;
+    for (int s = 0; s < complex->candidates.count; s++) {
+        const Candidate *candidate = &complex->candidates.at[s];
+        used[s] = formula_any(&problem->formula, chosen[s].at, chosen[s].count);
+        discourage(problem, used[s],
+                   cost_of_surface(&candidate->tiling.surface) + candidate->assumed * COST_OF_ASSUMPTION);
+        if (candidate->run)
+            begun[candidate->run] = either(&problem->formula, begun[candidate->run], used[s]);
+    }
+    // A chamfer is one cut however many faces it makes, so the simplest is the one that runs all the way round.
     for (int s = 0; s < complex->candidates.count; s++)
-        discourage(problem, formula_any(&problem->formula, chosen[s].at, chosen[s].count),
-                   cost_of_surface(surface_of(&complex->candidates, s)) +
-                       complex->candidates.at[s].assumed * COST_OF_ASSUMPTION);
+        if (formula_is_open(&problem->formula, used[s]))
+            discourage(problem, both(&problem->formula, begun[complex->candidates.at[s].run], -used[s]),
+                       COST_OF_BROKEN_RUN);
 }
 
 // Where hidden lines are left out, any plane could be the floor of an opening. It goes through unless a view shows one.

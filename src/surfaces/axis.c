@@ -285,6 +285,23 @@ static bool is_whole_outline(const Evidence *evidence, const Axis *axis, const P
            is_mirrored(profiles, profile, reach);
 }
 
+// The line across a drill's point, where the cone begins, is no face either.
+static void note_outline(Proposal *proposal, int view, const Profile *profile) {
+    const Evidence *evidence = proposal->evidence;
+    const IndexedView *indexed = &evidence->views[view];
+    proposal->mere_edges[view][profile->stroke - indexed->view->strokes.at] = true;
+    double reach = stroke_reach(evidence, profile->stroke);
+    Vec rim = curve_tip(&profile->stroke->curve, profile->ends[1].x > profile->ends[0].x);
+    Vec opposite = vec_step(rim, profile->outward, -2 * profile->greatest_radius);
+    Box place = {rim, rim};
+    EACH_NEAR (i, indexed->line_tree, place) {
+        const Chord *line = &indexed->lines.at[i];
+        proposal->mere_edges[view][line->stroke] |=
+            profile->least_radius <= reach && segment_distance(opposite, line->start, line->end) <= reach &&
+            vec_distance(line->start, line->end) <= 2 * (profile->greatest_radius + reach);
+    }
+}
+
 void revolve_strokes(Proposal *proposal, const Axis *axis) {
     const Evidence *evidence = proposal->evidence;
     Arena *scratch = arena_child(proposal->arena);
@@ -304,7 +321,7 @@ void revolve_strokes(Proposal *proposal, const Axis *axis) {
             const Profile *profile = &profiles.at[taken.at[i]];
             propose_profile(proposal, axis, profile);
             if (proposal->mere_edges[v] && is_whole_outline(evidence, axis, &profiles, profile))
-                proposal->mere_edges[v][profile->stroke - evidence->views[v].view->strokes.at] = true;
+                note_outline(proposal, v, profile);
             EACH (Profile, other, profiles)
                 if (!other->taken && !(evidence->trust.plain_faces && axis->marked) && !other->upright &&
                     !profile->upright && continue_each_other(profile, other, evidence->tolerance.drawn)) {

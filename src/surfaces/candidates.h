@@ -5,11 +5,14 @@
 #include "geometry/tiling.h"
 #include "views/evidence.h"
 
+enum { CHAMFER_RUNS = 7 };
+
 typedef struct {
     Box box; // holds all its faces
     Tiling tiling;
     ViewSet cuts; // not a surface of the part, but the cutting plane of these views
     bool guessed;
+    int run;      // chamfers with the same number follow each other round an edge; zero for other surfaces
     bool assumed; // no view shows its slope: only custom gives it
 } Candidate;
 typedef ARRAY(Candidate) Candidates;

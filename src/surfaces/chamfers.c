@@ -8,20 +8,27 @@ static const Curve *curve_of(const Proposal *proposal, const Doubling *pair, int
     return &proposal->evidence->views[pair->view].view->strokes.at[pair->strokes[which]].curve;
 }
 
-static void propose_assumed(Proposal *proposal, Surface surface, Box box) {
-    int known = proposal->candidates.count;
-    if (propose_guess(proposal, surface, box) == known)
-        LAST(proposal->candidates).assumed = true;
+// All the chamfers along the outline of a view, at one end of the part, are one run.
+static int run_at_end(const Proposal *proposal, int view, int side) {
+    return 1 + 2 * view_axis(proposal->evidence, view) + (side > 0);
+}
+
+static void propose_assumed(Proposal *proposal, Surface surface, Box box, int run) {
+    int known = proposal->candidates.count, index = propose_guess(proposal, surface, box);
+    if (index < 0)
+        return;
+    proposal->candidates.at[index].assumed |= index == known;
+    proposal->candidates.at[index].run = run ? run : proposal->candidates.at[index].run;
 }
 
 // From the first stroke at one depth to the second at another.
-static void propose_between(Proposal *proposal, const Doubling *pair, double from, double to) {
+static void propose_between(Proposal *proposal, const Doubling *pair, double from, double to, int run) {
     int axis = view_axis(proposal->evidence, pair->view);
     const Curve *first = curve_of(proposal, pair, 0);
     Box box = box_grow(box_join(curve_box(first), curve_box(curve_of(proposal, pair, 1))), fabs(pair->gap));
     box.low.at[axis] = lesser(from, to);
     box.high.at[axis] = greater(from, to);
-    propose_assumed(proposal, bevel_from(first, axis, from, pair->gap, to - from), box);
+    propose_assumed(proposal, bevel_from(first, axis, from, pair->gap, to - from), box, run);
 }
 
 // Whether the part may have a face at that depth somewhere along the curve.
@@ -46,9 +53,12 @@ static void propose_on_side(Proposal *proposal, const Doubling *pair, const Doub
         double inner = *level - side * width, from_bound = lesser(*level, depth - *level);
         // The chamfer of an outline shows from the side. That of an opening does not.
         if (inner >= -reach && inner <= depth + reach && (from_bound <= reach || from_bound > width + reach) &&
+            (from_bound <= reach || pair->on_face || is_hole(curve_of(proposal, pair, 0))) &&
             (!outline || from_bound <= reach || sorted_distance(levels, inner) <= reach) &&
             borders_a_face(proposal, curve_of(proposal, pair, rim), view_axis(proposal->evidence, pair->view), *level))
-            propose_between(proposal, pair, rim ? inner : *level, rim ? *level : inner);
+            propose_between(proposal, pair, rim ? inner : *level, rim ? *level : inner,
+                            outline && from_bound <= reach && pair->on_face ? run_at_end(proposal, pair->view, side)
+                                                                            : 0);
     }
 }
 
@@ -91,7 +101,8 @@ static void propose_far_run(Proposal *proposal, int view, int side) {
         Box box = box_grow(curve_box(wall), 2 * width);
         box.low.at[axis] = lesser(level, level - side * width);
         box.high.at[axis] = greater(level, level - side * width);
-        propose_assumed(proposal, bevel_from(wall, axis, level - side * width, gap, side * width), box);
+        propose_assumed(proposal, bevel_from(wall, axis, level - side * width, gap, side * width), box,
+                        run_at_end(proposal, view, side));
     }
 }
 

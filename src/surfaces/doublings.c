@@ -239,6 +239,7 @@ static void find_in_view(Proposal *proposal, int view) {
             if (isinf(pair.gap) || is_listed(&finder, &pair) ||
                 !(round || (!evidence->views[view].view->section.present && runs_on(&finder, &pair))))
                 continue;
+            pair.on_face = is_face_view(evidence, view);
             find_wall(&finder, &pair);
             PUSH(proposal->arena, finder.pairs, pair);
         }

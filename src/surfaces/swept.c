@@ -73,6 +73,18 @@ static Box whole_cylinder(const Proposal *proposal, const Curve *arc, int axis) 
     return through_part(proposal, curve_box(&circle), axis);
 }
 
+// What was cut away may have been longer than all that a section shows, and a face may go on there.
+static Box beyond_the_cut(const Proposal *proposal, int view, const Curve *line, Box box) {
+    const Evidence *evidence = proposal->evidence;
+    Box shown = evidence->views[view].tree.nodes[0].box, part = evidence->layout->box;
+    int along = vec_longest_axis(line->u);
+    if (shown.low.at[along] > part.low.at[along])
+        box.low.at[along] = part.low.at[along];
+    if (shown.high.at[along] < part.high.at[along])
+        box.high.at[along] = part.high.at[along];
+    return box;
+}
+
 // One view of a plate shows all but its two faces.
 static void add_plate_faces(Proposal *proposal) {
     Box box = proposal->evidence->layout->box;
@@ -143,6 +155,8 @@ void propose_swept(Proposal *proposal) {
         Box box = curve->kind == CURVE_LINE
                       ? through_part(proposal, box_grow(curve_box(curve), stroke->slack), view->axis)
                       : whole_cylinder(proposal, curve, view->axis);
+        if (view->section.present && is_square_line(curve))
+            box = beyond_the_cut(proposal, source->view, curve, box);
         int index = propose(proposal,
                             curve->kind == CURVE_LINE
                                 ? plane_of(curve, view->axis, evidence->tolerance.point)
