@@ -8,7 +8,7 @@ enum { CONFLICTS_PER_QUESTION = 4000, CONFLICTS_PER_TRIM = 200, MOST_TRIMS = 3, 
 // Once its effort is spent it asks for any model at all. That too has an end, since flawed ones may come in millions.
 enum { EFFORTS_FOR_ANY_MODEL = 3, STEPS_FOR_ANY_MODEL = 200000 };
 
-enum { IMPROVING_EFFORTS = 5, LIGHTEST_TRADED = 3, WEIGHT_RISKED = 12 };
+enum { LIGHTEST_TRADED = 3, WEIGHT_RISKED = 12 };
 
 static void add_goal(Optimiser *optimiser, Goal goal) {
     Arena *arena = optimiser->problem->arena;
@@ -225,7 +225,7 @@ static int compare_weights(const void *first, const void *second) {
 // pocket.
 static void improve_locally(Optimiser *optimiser) {
     Problem *problem = optimiser->problem;
-    long last_step = effort_so_far(problem) + optimiser->effort_limit * IMPROVING_EFFORTS;
+    long last_step = effort_so_far(problem) + optimiser->effort_limit / 2;
     ARRAY(Goal) heaviest_first = {0};
     for (int i = 0; i < optimiser->wishes->count; i++)
         PUSH(problem->arena, heaviest_first,

@@ -9,6 +9,9 @@ static const long FIDELITY_EFFORT = 700000;
 // Among few patches the best solid is found early, and further effort only goes into proving it the best.
 enum { RANKING_EFFORT_PER_PATCH = 30, LEAST_RANKING_EFFORT = 16000, MOST_RANKING_EFFORT = 100000 };
 
+// Without hidden lines most solids that match are absurd, and the ranking is all that keeps them from the user.
+enum { EFFORTS_WITHOUT_HIDDEN = 7 };
+
 // The order matters less and less down the list, so the effort for each solid is this, divided by its rank.
 static const long LATER_RANKING_EFFORT = 80000;
 
@@ -31,7 +34,8 @@ static void prepare_ranking(Selector *selector, const Samples *samples) {
     wish_for_close_fit(problem);
     wish_for_called_faces(problem);
     double effort =
-        clamp(RANKING_EFFORT_PER_PATCH * problem->complex->patches.count, LEAST_RANKING_EFFORT, MOST_RANKING_EFFORT);
+        clamp(RANKING_EFFORT_PER_PATCH * problem->complex->patches.count, LEAST_RANKING_EFFORT, MOST_RANKING_EFFORT) *
+        (problem->complex->evidence->trust.without_hidden ? EFFORTS_WITHOUT_HIDDEN : 1);
     selector->ranker = (Optimiser){
         .problem = problem, .wishes = &problem->plausibility, .effort_limit = (long)effort, .improves = true};
 }

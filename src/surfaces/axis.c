@@ -233,6 +233,15 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
     return profiles;
 }
 
+// A line along the axis needs no hidden cylinder if the end view has a corner whose edge it can be.
+static bool is_edge_of_corner(const Evidence *evidence, const Axis *axis, const Profile *profile) {
+    Surface plane = surface_plane(vec_step(axis->origin, profile->outward, profile->ends[0].x), profile->outward);
+    for (int v = 0; v < evidence->view_count; v++)
+        if (view_axis(evidence, v) == vec_longest_axis(axis->direction) && has_corner_on(evidence, v, &plane))
+            return true;
+    return false;
+}
+
 // Likely enough to be proposed without being weighed.
 static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles *profiles, const Profile *profile) {
     const Evidence *evidence = proposal->evidence;
@@ -245,7 +254,8 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
         (2 * profile->greatest_radius > room + reach || profile->stroke->curve.kind != CURVE_LINE))
         return false;
     if (profile->upright)
-        return is_mirrored(profiles, profile, 4 * evidence->tolerance.point);
+        return is_mirrored(profiles, profile, 4 * evidence->tolerance.point) &&
+               !is_edge_of_corner(evidence, axis, profile);
     if (!along_an_axis(axis->direction))
         return profile->stroke->curve.kind == CURVE_LINE &&
                is_mirrored(profiles, profile, 4 * evidence->tolerance.point) &&

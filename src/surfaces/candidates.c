@@ -72,6 +72,21 @@ Doubles depth_levels(const Proposal *proposal, int axis) {
     return levels;
 }
 
+bool has_corner_on(const Evidence *evidence, int view, const Surface *plane) {
+    const IndexedView *indexed = &evidence->views[view];
+    int across = vec_longest_axis(plane->axis);
+    Box band = sight_box(3 - across - indexed->view->axis, vec_flatten(plane->origin, indexed->view->axis), 0);
+    EACH_NEAR (i, indexed->tree, band) {
+        const Stroke *stroke = &indexed->view->strokes.at[indexed->chords.at[i].stroke];
+        Box box = curve_box(&stroke->curve);
+        const Vec corners[] = {curve_start(&stroke->curve), curve_end(&stroke->curve), box.low, box.high};
+        for (int k = 0; k < LENGTH(corners); k++)
+            if (fabs(corners[k].at[across] - plane->origin.at[across]) <= stroke_reach(evidence, stroke))
+                return true;
+    }
+    return false;
+}
+
 bool may_have_face_at(const Proposal *proposal, int axis, Vec point) {
     const Evidence *evidence = proposal->evidence;
     bool planar = false;
@@ -84,7 +99,8 @@ bool may_have_face_at(const Proposal *proposal, int axis, Vec point) {
     bool drawn = sight_directions(evidence) == 1;
     for (int v = 0; v < evidence->view_count && planar; v++) {
         planar = within_outline(evidence, v, point);
-        drawn |= view_axis(evidence, v) != axis && ink_at(evidence, v, point, FIT_EXACT) != INK_NONE;
+        drawn |= view_axis(evidence, v) != axis &&
+                 (evidence->views[v].view->section.present || ink_at(evidence, v, point, FIT_EXACT) != INK_NONE);
     }
     return planar && drawn;
 }

@@ -62,6 +62,17 @@ static void propose_on_side(Proposal *proposal, const Doubling *pair, const Doub
     }
 }
 
+// A callout has said what the ring round its hole is.
+static bool is_called_mouth(const Proposal *proposal, const Doubling *pair) {
+    const Curve *outer = curve_of(proposal, pair, 1);
+    double reach = proposal->evidence->tolerance.loose;
+    EACH (const CalledHole, hole, proposal->evidence->layout->holes)
+        if (hole->view == pair->view && is_hole(outer) && vec_distance(hole->centre, outer->origin) <= reach &&
+            fabs(curve_radius(outer) - hole->radius) <= reach && hole->radius > hole->bore)
+            return true;
+    return false;
+}
+
 static void propose_doubled(Proposal *proposal, const Doubling *pair, const Doubles *levels) {
     const Evidence *evidence = proposal->evidence;
     const Curve *first = curve_of(proposal, pair, 0);
@@ -115,7 +126,7 @@ void propose_chamfers(Proposal *proposal) {
         add_distinct(proposal, &levels, evidence->layout->box.high.at[axis]);
         SORT(levels, compare_doubles);
         EACH (const Doubling, pair, proposal->doublings)
-            if (pair->view == v)
+            if (pair->view == v && !is_called_mouth(proposal, pair))
                 propose_doubled(proposal, pair, &levels);
         propose_far_run(proposal, v, -evidence->views[v].view->side);
         if (!evidence->layout->angle_known)

@@ -67,6 +67,9 @@ void add_distinct(const Proposal *proposal, Doubles *lengths, double length);
 // The places along an axis at which the views show lines across it.
 Doubles depth_levels(const Proposal *proposal, int axis);
 
+// Whether a curve of the view ends, or turns back, on a plane that it sees edge-on.
+bool has_corner_on(const Evidence *evidence, int view, const Surface *plane);
+
 // Whether the views show a flat face across the axis that could reach the point.
 bool may_have_face_at(const Proposal *proposal, int axis, Vec point);
 

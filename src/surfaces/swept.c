@@ -19,22 +19,6 @@ static Surface plane_of(const Curve *line, int axis, double reach) {
     return surface_plane(curve_at_share(line, 0.5), square ? nearest_axis : normal);
 }
 
-// Whether a curve of the view ends, or turns back, on a plane that it sees edge-on.
-static bool has_corner_on(const Evidence *evidence, int view, const Surface *plane) {
-    const IndexedView *indexed = &evidence->views[view];
-    int across = vec_longest_axis(plane->axis);
-    Box band = sight_box(3 - across - indexed->view->axis, vec_flatten(plane->origin, indexed->view->axis), 0);
-    EACH_NEAR (i, indexed->tree, band) {
-        const Stroke *stroke = &indexed->view->strokes.at[indexed->chords.at[i].stroke];
-        Box box = curve_box(&stroke->curve);
-        const Vec corners[] = {curve_start(&stroke->curve), curve_end(&stroke->curve), box.low, box.high};
-        for (int k = 0; k < LENGTH(corners); k++)
-            if (fabs(corners[k].at[across] - plane->origin.at[across]) <= stroke_reach(evidence, stroke))
-                return true;
-    }
-    return false;
-}
-
 // A plane that is square to an axis is edge-on in two directions, and every complete view must show it. A view that
 // is not complete may hide it. But if that has a corner there and no line, the line in the other view is more likely
 // that corner's edge; and if it has a line, that is more likely all of the face, unless a section has cut the rest
