@@ -187,7 +187,8 @@ typedef enum {
     ORTHO_DEPARTURE_UNEXPLAINED, // the drawing has a line that the solid does not show
     ORTHO_DEPARTURE_SHOULD_HIDE, // drawn visible, but hidden in the solid
     ORTHO_DEPARTURE_SHOULD_SHOW, // drawn hidden, but visible in the solid
-    ORTHO_DEPARTURE_HATCH        // the hatch and the solid's material disagree
+    ORTHO_DEPARTURE_HATCH,       // the hatch and the solid's material disagree
+    ORTHO_DEPARTURE_CALLOUT      // a hole lacks a depth or a face that its callout states
 } ortho_departure_kind;
 
 typedef struct {

@@ -10,7 +10,7 @@ interface Extent<P> {
 }
 
 interface Departure extends Extent<Point> {
-  kind: "missing" | "unexplained" | "should_hide" | "should_show" | "hatch";
+  kind: "missing" | "unexplained" | "should_hide" | "should_show" | "hatch" | "callout";
   view: string;
   message: string;
 }

@@ -13,7 +13,7 @@ void set_aside_symbol_blocks(Page *page);
 // Crosses of continuous lines at the centres of circles.
 void set_aside_centre_marks(Page *page);
 
-// Continuous circles through the centres of a ring of holes.
+// Continuous lines from hole to hole, and circles through the centres of a ring of holes.
 void set_aside_pitch_circles(Page *page);
 
 // Fills in the page's arrows, and sets aside the lines of those that are not filled.

@@ -132,9 +132,24 @@ void set_aside_centre_marks(Page *page) {
     }
 }
 
+static bool ends_at_a_centre(const Page *page, const Mark *line, int end) {
+    Box place = box_around(mark_end(line, end), 0);
+    EACH_NEAR (i, page->mark_tree, place) {
+        const Mark *hole = &page->marks.at[i];
+        if (mark_is_visible(hole) && mark_is_circle(hole) && curve_radius(&hole->curve) < mark_size(line) / 4 &&
+            vec_distance(hole->curve.origin, mark_end(line, end)) <=
+                lesser(page->touch, curve_radius(&hole->curve) / 8))
+            return true;
+    }
+    return false;
+}
+
 // An edge could not run unbroken across holes that are themselves drawn whole.
 void set_aside_pitch_circles(Page *page) {
     EACH (Mark, ring, page->marks) {
+        if (mark_is_visible(ring) && mark_is_line(ring) && ends_at_a_centre(page, ring, 0) &&
+            ends_at_a_centre(page, ring, 1))
+            mark_doubt(page, ring, ROLE_CENTRE_LINE, "it runs from the centre of one hole to that of another");
         if (!mark_is_visible(ring) || !mark_is_circle(ring))
             continue;
         run_poll(page->arena->run);

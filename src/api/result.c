@@ -6,7 +6,7 @@
 #include <string.h>
 
 _Static_assert((int)ORTHO_SURFACE_SWEPT == SURFACE_SWEPT && (int)ORTHO_CURVE_SPLINE == CURVE_SPLINE &&
-                   (int)ORTHO_DEPARTURE_HATCH == DEPARTURE_HATCH,
+                   (int)ORTHO_DEPARTURE_CALLOUT == DEPARTURE_CALLOUT,
                "the public kinds are the inner ones");
 
 typedef struct {

@@ -53,6 +53,7 @@ static Mark mark_of(Arena *arena, const Conversion *conversion, const Departure 
         [DEPARTURE_SHOULD_HIDE] = "is drawn visible but is hidden in the solid",
         [DEPARTURE_SHOULD_SHOW] = "is drawn hidden but is visible in the solid",
         [DEPARTURE_HATCH] = "is where the hatch and the solid disagree",
+        [DEPARTURE_CALLOUT] = "is a hole that lacks a depth or a face which its callout states",
     };
     const View *view = &conversion->layout->views.at[departure->view];
     Mark mark = {.kind = departure->kind,

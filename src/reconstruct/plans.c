@@ -38,7 +38,7 @@ static ViewSet views_without_hidden(const Layout *layout, bool lenient) {
 }
 
 static void add(List *list, Plan plan, bool lenient) {
-    plan.trust.without_hidden = views_without_hidden(&list->layouts[plan.layout], lenient);
+    plan.trust.without_hidden |= views_without_hidden(&list->layouts[plan.layout], lenient);
     plan.trust.plain_faces &= plan.trust.without_hidden != 0;
     EACH (const Plan, known, list->plans)
         if (known->round == plan.round && plans_agree(*known, plan))
@@ -105,6 +105,8 @@ Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {
     for (Round round = ROUND_PLAIN; round <= ROUND_SLANTED; round++)
         for (int layout = 0; layout < layout_count; layout++)
             add(&list, (Plan){.layout = layout, .round = round}, true);
+    for (int slips = 0; slips < 2 && layouts->finished; slips++)
+        add(&list, (Plan){.trust = {.without_hidden = every_view(layouts), .plain_faces = true, .slips = slips}}, true);
     add_slips(&list, ROUND_PLAIN);
     add_likely(&list, (Plan){.trust = {.slips = true, .missing_lines = every_view(layouts)}});
     add_slips(&list, ROUND_SLANTED);

@@ -16,11 +16,13 @@ enum { MOST_REJECTED = 8, MOST_FLAWED = 3 };
 // A flawed solid has been assembled too, so it counts as this many rejected ones.
 enum { REJECTIONS_PER_FLAWED = 2 };
 
-// A line in the wrong linetype is at least in the right place, so it counts half.
+// A line in the wrong linetype is at least in the right place, so it counts half. A callout may be misread.
 static bool is_close_enough(const Attempt *attempt) {
     int halves = 0;
     EACH (const Departure, departure, attempt->departures)
-        halves += departure->kind == DEPARTURE_SHOULD_HIDE || departure->kind == DEPARTURE_SHOULD_SHOW ? 1 : 2;
+        halves += departure->kind == DEPARTURE_SHOULD_HIDE || departure->kind == DEPARTURE_SHOULD_SHOW ? 1
+                  : departure->kind == DEPARTURE_CALLOUT                                               ? 0
+                                                                                                       : 2;
     return halves <= 2 * slips_allowed(attempt->evidence.layout);
 }
 

@@ -15,7 +15,7 @@ const char *curve_kind_name(CurveKind kind) {
 }
 
 const char *departure_kind_name(DepartureKind kind) {
-    static const char *const NAMES[] = {"missing", "unexplained", "should_hide", "should_show", "hatch"};
+    static const char *const NAMES[] = {"missing", "unexplained", "should_hide", "should_show", "hatch", "callout"};
     return NAMES[kind];
 }
 

@@ -42,6 +42,7 @@ Problem *problem_of(Arena *arena, const Complex *complex) {
     require_pens(problem);
     require_edges_drawn(problem);
     require_hatches(problem);
+    require_called_faces(problem);
     return problem;
 }
 

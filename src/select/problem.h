@@ -111,6 +111,9 @@ void forbid_piercing(Problem *problem, int patch);
 void forbid_separate_bodies(Problem *problem); // those that no choice of patches could join
 bool require_one_body(Problem *problem);       // true if the last model has it
 
+// callouts.c
+void require_called_faces(Problem *problem);
+
 // A literal that lets the solid depart from the drawing at a price; NEVER if it may not.
 Literal allow_slip(Problem *problem, int cost);
 

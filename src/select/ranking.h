@@ -8,7 +8,6 @@
 void wish_for_plain_shape(Problem *problem);
 void wish_for_regular_shape(Problem *problem, const Samples *samples);
 void wish_for_close_fit(Problem *problem);
-void wish_for_called_faces(Problem *problem);
 
 void discourage(Problem *problem, Literal literal, int cost);
 

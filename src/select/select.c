@@ -32,7 +32,6 @@ static void prepare_ranking(Selector *selector, const Samples *samples) {
     wish_for_plain_shape(problem);
     wish_for_regular_shape(problem, samples);
     wish_for_close_fit(problem);
-    wish_for_called_faces(problem);
     double effort =
         clamp(RANKING_EFFORT_PER_PATCH * problem->complex->patches.count, LEAST_RANKING_EFFORT, MOST_RANKING_EFFORT) *
         (problem->complex->evidence->trust.without_hidden ? EFFORTS_WITHOUT_HIDDEN : 1);
@@ -72,15 +71,18 @@ Selection select_closest(Arena *arena, const Complex *complex, int bound) {
                            .mixed_tangents = result_holds(&closest, problem->tangents_mixed),
                            .selector = NEW(arena, Selector, 1)};
     selection.departure -= selection.flipped ? COST_OF_FLIP : 0;
+    // The other angle must do as well in all else.
     if (closest.cost == 0 && !complex->evidence->trust.slips) {
-        Ints other_angle = {(Literal[]){problem->flipped, -problem->tangents_mixed}, 2, 2};
+        EACH (const Wish, wish, problem->fidelity)
+            if (wish->literal != -problem->flipped)
+                REQUIRE(&problem->formula, wish->literal);
+        Ints other_angle = {&problem->flipped, 1, 1};
         selection.either_angle =
             problem_solve(problem, (Question){.all_of = &other_angle, .most_conflicts = 2000}) == ANSWER_YES;
     }
     selection.selector->problem = problem;
     problem->fidelity_settled = true;
     if (selection.either_angle && complex->evidence->trust.without_hidden) {
-        REQUIRE(&problem->formula, -problem->tangents_mixed);
         choose_likelier_angle(&selection);
     } else {
         keep_only_optimal(&closest);

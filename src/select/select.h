@@ -6,7 +6,7 @@
 #include "select/spot.h"
 
 // What a departure from the drawing costs. The lesser ones only decide between equals.
-enum { COST_OF_SLIP = 10, COST_OF_MIXED_TANGENTS = 6, COST_OF_FLIP = 3 };
+enum { COST_OF_SLIP = 10, COST_OF_UNMET_CALLOUT = 7, COST_OF_MIXED_TANGENTS = 6, COST_OF_FLIP = 3 };
 
 typedef struct {
     Choice closest;      // one of the solids that depart least; NULL if there is none

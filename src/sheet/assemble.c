@@ -3,6 +3,7 @@
 #include "arrangement/scale.h"
 #include "base/tolerance.h"
 #include "drawing/polyline.h"
+#include "geometry/surface.h"
 #include "sheet/called_holes.h"
 #include "sizes/sizes.h"
 #include "tidy/dash_gaps.h"
@@ -75,6 +76,15 @@ static Strokes strokes_of(const Frame *frame, const Placed *view) {
     return strokes;
 }
 
+static int view_nearest(const Arrangement *arrangement, Vec place) {
+    int nearest = 0;
+    for (int i = 1; i < arrangement->views.count; i++)
+        if (distance_to_box(place, arrangement->views.at[i].figure->box) <
+            distance_to_box(place, arrangement->views.at[nearest].figure->box))
+            nearest = i;
+    return nearest;
+}
+
 static Curves centre_lines_of(const Frame *frame, const Placed *view) {
     const Page *page = frame->page;
     Transform map = to_model(frame, view);
@@ -82,6 +92,15 @@ static Curves centre_lines_of(const Frame *frame, const Placed *view) {
     EACH_NEAR (i, page->mark_tree, view->figure->box)
         if (page->marks.at[i].judgement.role == ROLE_CENTRE_LINE && !page->marks.at[i].joined)
             PUSH(page->arena, lines, curve_transform(page->arena, &page->marks.at[i].curve, &map));
+    // A diameter sign between two lines implies a centre line.
+    EACH (const StatedSize, size, page->sheet.statements.sizes) {
+        Vec middle = vec_mix(size->from, size->to, 0.5);
+        Curve axis;
+        if (size->kind == DIMENSION_DIAMETER && !size->of_arc &&
+            view == &frame->arrangement->views.at[view_nearest(frame->arrangement, middle)] &&
+            line_in_box(middle, vec_cross(size->direction, vec_axis(2)), view->figure->box, &axis))
+            PUSH(page->arena, lines, curve_transform(page->arena, &axis, &map));
+    }
     return lines;
 }
 
@@ -113,13 +132,17 @@ static bool lacks_sides_of_a_circle(const Page *page, const Placed *view, const 
     return false;
 }
 
+static bool is_finished(const Page *page) {
+    return page->measures.count > 0 || page->drawing->plotted;
+}
+
 static bool omits_hidden(const Frame *frame, const Placed *view) {
     if (view->depths.count || view->locally_cut)
         return true;
     if (has_hidden_lines(frame->page, view->figure))
         return false;
     // On a finished sheet that is the custom, whereas bare views are exported with all their lines.
-    bool finished = frame->page->measures.count > 0 || frame->page->drawing->plotted;
+    bool finished = is_finished(frame->page);
     EACH (const Placed, other, frame->arrangement->views)
         finished &= !has_hidden_lines(frame->page, other->figure);
     if (finished)
@@ -141,7 +164,9 @@ static Section section_of(const Frame *frame, const Placed *view, int variant) {
     variant = variant < variant_count(view) ? variant : 0;
     bool swapped = view->half_in_doubt && variant == 1;
     double depth = view->depths.at[variant > 0 ? variant - view->half_in_doubt : 0];
-    Box whole = box_grow(view->figure->box, frame->page->touch);
+    // What was cut away may have reached beyond all that is left.
+    Box whole = box_flatten(
+        box_grow(view->figure->box, view->cut_only ? frame->page->touch : box_diagonal(frame->page->drawing->box)), 2);
     Section section = {.present = true,
                        .cut_only = view->cut_only || frame->arrangement->half_profile,
                        .depth = (depth - frame->origin.at[axis]) * frame->factor,
@@ -194,15 +219,6 @@ static void move_strokes(Arena *arena, TidyView *view, Vec shift) {
     map.shift = vec_flatten(shift, view->axis);
     EACH (Stroke, stroke, view->strokes)
         stroke->curve = curve_transform(arena, &stroke->curve, &map);
-}
-
-static int view_nearest(const Arrangement *arrangement, Vec place) {
-    int nearest = 0;
-    for (int i = 1; i < arrangement->views.count; i++)
-        if (distance_to_box(place, arrangement->views.at[i].figure->box) <
-            distance_to_box(place, arrangement->views.at[nearest].figure->box))
-            nearest = i;
-    return nearest;
 }
 
 static SizeWords words_of(const Frame *frame) {
@@ -270,6 +286,7 @@ static Layout make_layout(const Frame *frame, const TidyView *tidy, const Tidied
                      .noise = tidied->noise,
                      .scatter = tidied->scatter,
                      .tolerance = tidied->tolerance,
+                     .finished = is_finished(frame->page),
                      .third_angle = arrangement->third_angle,
                      .angle_known = frame->page->options->angle || arrangement->convention != CONVENTION_NONE,
                      .angle_marked = arrangement->angle_known};

@@ -68,7 +68,8 @@ static void add_face(Arena *arena, CalledHole *hole, double outer, double outer_
     PUSH(arena, hole->faces, (HoleFace){{outer, inner}, {outer_depth, inner_depth}});
 }
 
-static CalledHole hole_of(Arena *arena, const Callout *callout, const Bullseye *drawn, int view, bool far_side) {
+static CalledHole hole_of(Arena *arena, const Callout *callout, const Bullseye *drawn, int view, bool far_side,
+                          double room) {
     CalledHole hole = {view, drawn->centre, drawn->least, drawn->least, far_side, .text = callout->text};
     const HoleMouth *bore = &callout->counterbore, *sink = &callout->countersink;
     double mouth = hole.bore;
@@ -87,6 +88,7 @@ static CalledHole hole_of(Arena *arena, const Callout *callout, const Bullseye *
     // A thread's depth says little of the drill's, unless it is all that is said.
     hole.through = callout->through || (callout->thread_through && callout->depth == 0);
     double depth = callout->depth > 0 ? callout->depth : callout->thread_depth;
+    hole.through |= depth >= room;
     double point = callout->point_angle > 0 ? callout->point_angle : USUAL_POINT;
     if (!far_side && !hole.through && depth > 0)
         add_face(arena, &hole, hole.bore, depth, 0, depth + (point < PI - ROUNDING ? hole.bore / tan(point / 2) : 0));
@@ -133,7 +135,7 @@ static bool is_called(const CalledHoles *holes, int view, Vec centre, double rad
 }
 
 // Holes that one callout counts and its view does not show lie opposite those that it does.
-static void add_holes(Arena *arena, const Callout *callout, const Bullseyes *alike, int view, int most,
+static void add_holes(Arena *arena, const Callout *callout, const Bullseyes *alike, int view, double room, int most,
                       CalledHoles *holes) {
     bool both_sides = callout->count == 2 * alike->count && !callout->through;
     for (int i = 0; i < alike->count && most > 0; i++) {
@@ -143,7 +145,8 @@ static void add_holes(Arena *arena, const Callout *callout, const Bullseyes *ali
             continue;
         }
         most--;
-        CalledHole near = hole_of(arena, callout, drawn, view, false), far = hole_of(arena, callout, drawn, view, true);
+        CalledHole near = hole_of(arena, callout, drawn, view, false, room),
+                   far = hole_of(arena, callout, drawn, view, true, room);
         PUSH(arena, *holes, near);
         near.far_side = true;
         if (both_sides || far.faces.count > 0)
@@ -162,7 +165,8 @@ CalledHoles find_called_holes(Arena *arena, const Layout *layout, const Callouts
                        : callout->count > 1 ? callout->count * (pass == 1)
                                             : alike.count * (pass == 2);
             if (view >= 0)
-                add_holes(arena, callout, &alike, view, most, &holes);
+                add_holes(arena, callout, &alike, view, box_span(layout->box).at[layout->views.at[view].axis], most,
+                          &holes);
         }
     return holes;
 }

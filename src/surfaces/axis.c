@@ -330,7 +330,7 @@ void revolve_strokes(Proposal *proposal, const Axis *axis) {
         for (int i = 0; i < taken.count; i++) {
             const Profile *profile = &profiles.at[taken.at[i]];
             propose_profile(proposal, axis, profile);
-            if (proposal->mere_edges[v] && is_whole_outline(evidence, axis, &profiles, profile))
+            if (evidence->trust.plain_faces && is_whole_outline(evidence, axis, &profiles, profile))
                 note_outline(proposal, v, profile);
             EACH (Profile, other, profiles)
                 if (!other->taken && !(evidence->trust.plain_faces && axis->marked) && !other->upright &&

@@ -121,6 +121,7 @@ static void gather_radii(Proposal *proposal) {
 }
 
 static void propose_plain(Proposal *proposal) {
+    propose_marked_rounds(proposal);
     if (proposal->evidence->trust.plain_faces) // the outlines of turned faces are then no faces of their own
         propose_revolved(proposal);
     propose_swept(proposal);
@@ -181,7 +182,7 @@ Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round,
     bool guessing = round == ROUND_SLANTED || round == ROUND_WIDE;
     if (guessing)
         gather_clues(&proposal);
-    for (int v = 0; v < evidence->view_count && evidence->trust.plain_faces; v++)
+    for (int v = 0; v < evidence->view_count; v++)
         proposal.mere_edges[v] = NEW(arena, bool, evidence->views[v].view->strokes.count);
     find_doublings(&proposal);
     propose_plain(&proposal);

@@ -34,7 +34,8 @@ static Vec outward_at_middle(const Finder *finder, const Curve *curve) {
 static bool is_too_wide(const Finder *finder, const Curve *a, const Curve *b, double width) {
     double depth = box_span(finder->evidence->layout->box).at[finder->axis];
     if (is_hole(a) && is_hole(b))
-        return width >= depth || width > WIDEST_SINK * lesser(curve_radius(a), curve_radius(b));
+        return width >= depth || width > lesser(WIDEST_SINK * lesser(curve_radius(a), curve_radius(b)),
+                                                2 * WIDEST_SHARE * finder->evidence->tolerance.size);
     return width > lesser(depth / 2, WIDEST_SHARE * finder->evidence->tolerance.size);
 }
 
@@ -162,11 +163,17 @@ static void note_edges(const Finder *finder, const Doubling *pair, int *spanned,
         (!is_hole(first) || fabs(pair->gap) <= SMALL_SHARE * curve_radius(first)))
         edges[pair->strokes[pair->wall == pair->strokes[0]]] = true;
     Box near = box_grow(curve_box(first), fabs(pair->gap));
+    int slants = 0;
     EACH_NEAR (i, finder->indexed->line_tree, near) {
         int stroke = finder->indexed->lines.at[i].stroke;
-        spanned[stroke] += spans(finder, pair, &finder->strokes[stroke].curve);
+        bool across = spans(finder, pair, &finder->strokes[stroke].curve);
+        slants += across && !is_square_line(&finder->strokes[stroke].curve);
+        spanned[stroke] += across;
         edges[stroke] |= spanned[stroke] > 1;
     }
+    // Seen from the side, a chamfer slants in at both ends from the longer line to the face.
+    if (!pair->on_face && slants > 1 && is_square_line(first))
+        edges[pair->strokes[curve_length(&finder->strokes[pair->strokes[1]].curve) > curve_length(first)]] = true;
 }
 
 // The side on which a stroke is open, given that of one which it goes on from smoothly or round a gentle corner.
@@ -249,7 +256,7 @@ static void find_in_view(Proposal *proposal, int view) {
         find_outlines(&finder, strokes->count);
     int *spanned = NEW(proposal->arena, int, strokes->count);
     EACH (const Doubling, pair, finder.pairs) {
-        if (proposal->mere_edges[view])
+        if (evidence->trust.plain_faces)
             note_edges(&finder, pair, spanned, proposal->mere_edges[view]);
         PUSH(proposal->arena, proposal->doublings, *pair);
     }

@@ -86,63 +86,13 @@ static void bridge_loose_ends(Proposal *proposal, const IndexedView *indexed) {
     }
 }
 
-// The rectangles of which a view draws the two sides that run along an axis.
-typedef ARRAY(Box) Rectangles;
-
-static bool same_length(Box a, Box b, int axis, double reach) {
-    return fabs(a.low.at[axis] - b.low.at[axis]) <= reach && fabs(a.high.at[axis] - b.high.at[axis]) <= reach;
-}
-
-static Rectangles rectangles_along(Proposal *proposal, const View *view, int axis) {
-    Rectangles sides = {0}, rectangles = {0};
-    EACH (const Stroke, stroke, view->strokes) {
-        if (!is_square_line(&stroke->curve) || vec_longest_axis(stroke->curve.u) != axis)
-            continue;
-        run_poll(proposal->arena->run);
-        Box side = curve_box(&stroke->curve);
-        EACH (const Box, other, sides)
-            if (same_length(side, *other, axis, proposal->evidence->tolerance.drawn))
-                PUSH(proposal->arena, rectangles, box_join(side, *other));
-        PUSH(proposal->arena, sides, side);
-    }
-    return rectangles;
-}
-
-// A cylinder whose circle is missing, hidden or cut away still shows the same rectangle from two sides.
-static void match_silhouettes(Proposal *proposal, int axis, const View *first, const View *second) {
-    double reach = proposal->evidence->tolerance.drawn;
-    Rectangles ours = rectangles_along(proposal, first, axis), theirs = rectangles_along(proposal, second, axis);
-    EACH (const Box, a, ours) {
-        run_poll(proposal->arena->run);
-        double radius = box_span(*a).at[second->axis] / 2;
-        EACH (const Box, b, theirs) {
-            if (!same_length(*a, *b, axis, reach) || fabs(box_span(*b).at[first->axis] / 2 - radius) > reach)
-                continue;
-            Box box = *a;
-            box.low.at[first->axis] = b->low.at[first->axis];
-            box.high.at[first->axis] = b->high.at[first->axis];
-            propose_guess(proposal, surface_cylinder(box_middle(box), vec_axis(axis), radius), box);
-        }
-    }
-}
-
-static const View *view_along(const Evidence *evidence, int axis) {
-    for (int v = 0; v < evidence->view_count; v++)
-        if (view_axis(evidence, v) == axis)
-            return evidence->views[v].view;
-    return NULL;
-}
-
 void propose_missing(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
     for (int v = 0; v < evidence->view_count; v++) {
         bool missing = view_in(evidence->trust.missing_lines, v);
         if (missing)
             bridge_loose_ends(proposal, &evidence->views[v]);
-        int axis = view_axis(evidence, v);
-        const View *first = view_along(evidence, (axis + 1) % 3), *second = view_along(evidence, (axis + 2) % 3);
-        if (first && second && !evidence->trust.plain_faces &&
-            (view_in(evidence->trust.without_hidden, v) || (missing && proposal->round != ROUND_PLAIN)))
-            match_silhouettes(proposal, axis, first, second);
+        if (view_in(evidence->trust.without_hidden, v) || (missing && proposal->round != ROUND_PLAIN))
+            propose_unseen_cylinders(proposal, view_axis(evidence, v));
     }
 }

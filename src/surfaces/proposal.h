@@ -38,7 +38,7 @@ typedef struct {
     Axes axes;       // of revolution
     ARRAY(Doubling) doublings;
     ARRAY(Outline) outlines;
-    bool *mere_edges[MOST_VIEWS]; // where only plain faces are wanted: the strokes that are no face seen edge-on
+    bool *mere_edges[MOST_VIEWS]; // the strokes that are taken to be no face seen edge-on
 
     // From the slanted round on
     const bool *explained;
@@ -94,6 +94,8 @@ Surface bevel_from(const Curve *rim, int axis, double depth, double gap, double 
 void find_doublings(Proposal *proposal);
 
 void propose_swept(Proposal *proposal);
+void propose_marked_rounds(Proposal *proposal);
+void propose_unseen_cylinders(Proposal *proposal, int axis);
 void propose_missing(Proposal *proposal);
 void propose_called_faces(Proposal *proposal);
 void propose_chamfers(Proposal *proposal);

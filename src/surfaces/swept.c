@@ -123,15 +123,15 @@ void propose_swept(Proposal *proposal) {
                      (Source){(stroke->slack > 0 ? evidence->tolerance.size * TAU : 0) - curve_length(&stroke->curve),
                               v, (int)(stroke - evidence->views[v].view->strokes.at)});
     SORT(sources, compare_sources); // exact strokes, and long ones, fix a surface best
-    Box *shown = NEW(proposal->arena, Box, sources.count * evidence->view_count);
-    for (int i = 0; i < sources.count * evidence->view_count; i++)
+    int most = (proposal->candidates.count + sources.count) * evidence->view_count;
+    Box *shown = NEW(proposal->arena, Box, most);
+    for (int i = 0; i < most; i++)
         shown[i] = box_empty();
     EACH (const Source, source, sources) {
         const View *view = evidence->views[source->view].view;
         const Stroke *stroke = &view->strokes.at[source->stroke];
         const Curve *curve = &stroke->curve;
-        if (stroke->filler ||
-            (proposal->mere_edges[source->view] && proposal->mere_edges[source->view][source->stroke]))
+        if (stroke->filler || proposal->mere_edges[source->view][source->stroke])
             continue;
         if (curve->kind == CURVE_CIRCLE &&
             (is_accounted_for(proposal, source->view, stroke) || lacks_silhouettes(proposal, curve, view->axis)))

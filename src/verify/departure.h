@@ -9,6 +9,7 @@ typedef enum {
     DEPARTURE_SHOULD_HIDE, // drawn visible, but hidden in the solid
     DEPARTURE_SHOULD_SHOW, // drawn hidden, but visible in the solid
     DEPARTURE_HATCH,       // the hatch and the solid's material disagree at the curve
+    DEPARTURE_CALLOUT,     // the hole at the curve is not as deep as its callout says
 } DepartureKind;
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "verify/verify.h"
 
-#include "verify/viewer.h"
+#include "verify/callouts.h"
 #include "views/cover.h"
 
 typedef struct {
@@ -173,6 +173,7 @@ Verdict verify(Arena *arena, const Complex *complex, Choice choice, bool flipped
         EACH (const int, link, scene.links)
             check_link(&check, *link);
         check_hatch(&check);
+        check_callouts(arena, &check.viewer, flipped, &check.verdict.departures);
     }
     arena_clear(scratch);
     return check.verdict;

@@ -1,5 +1,12 @@
 #include "views/called_hole.h"
 
+static const double FIRST_PROBE = 0.6; // radians round the axis, off the seams of the tiles
+static const double SURROUND = 1.12;   // of the mouth's radius
+
+HoleFace hole_surround(const CalledHole *hole) {
+    return (HoleFace){{SURROUND * hole->radius, hole->radius}, {0, 0}};
+}
+
 Drilling drilling_at(const Layout *layout, const CalledHole *hole, bool flipped, double level) {
     const View *view = &layout->views.at[hole->view];
     Vec axis = vec_axis(view->axis);
@@ -29,7 +36,8 @@ Box hole_face_box(const HoleFace *face, Drilling drilling) {
     return box;
 }
 
-Vec hole_face_point(const HoleFace *face, Drilling drilling, double turn, Vec *outward) {
+Vec hole_face_point(const HoleFace *face, Drilling drilling, int probe, Vec *outward) {
+    double turn = FIRST_PROBE + probe * TAU / HOLE_PROBES;
     Vec x = vec_perpendicular(drilling.inward),
         aside = vec_step(vec_scale(x, cos(turn)), vec_cross(drilling.inward, x), sin(turn));
     *outward = vec_unit(vec_step(vec_scale(aside, face->depths[0] - face->depths[1]), drilling.inward,

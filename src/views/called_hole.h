@@ -15,8 +15,13 @@ Drilling drilling_at(const Layout *layout, const CalledHole *hole, bool flipped,
 Surface hole_face_surface(const HoleFace *face, Drilling drilling);
 Box hole_face_box(const HoleFace *face, Drilling drilling);
 
-// A point in the middle of the face, `turn` radians round the axis, and the normal there that leads out of the
+// The face into which the hole is drilled, just round its mouth.
+HoleFace hole_surround(const CalledHole *hole);
+
+enum { HOLE_PROBES = 3 };
+
+// One of a few points round the middle of the face, and the normal there that leads out of the
 // material.
-Vec hole_face_point(const HoleFace *face, Drilling drilling, double turn, Vec *outward);
+Vec hole_face_point(const HoleFace *face, Drilling drilling, int probe, Vec *outward);
 
 #endif

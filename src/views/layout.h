@@ -66,6 +66,7 @@ typedef struct {
     bool angle_known;  // by a flag, or since one view has no angle: the other is not tried
     bool angle_marked; // by a symbol, words or arrows, which are sometimes the wrong way round
 
+    bool finished; // it is a sheet for the workshop, whose drafter may have left out any hidden line as clutter
     Convention convention;
     Curve turning_axis;
 

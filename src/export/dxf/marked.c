@@ -57,7 +57,8 @@ static void add_annotation(DxfFile *file, const Conversion *conversion, double s
 }
 
 static void add_marks(DxfFile *file, const Marks *marks, double size) {
-    static const char *const WORDS[] = {"missing", "not explained", "should be hidden", "should be visible", "hatch"};
+    static const char *const WORDS[] = {"missing",           "not explained", "should be hidden",
+                                        "should be visible", "hatch",         "callout"};
     const DxfStyle style = {LAYER_MARKS, NULL, COLOUR_BY_LAYER};
     double height = NOTE_HEIGHT * size;
     for (int i = 0; i < marks->count; i++) {
