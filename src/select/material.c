@@ -3,6 +3,7 @@
 #include "faces/measure.h"
 #include "faces/pierce.h"
 #include "select/problem.h"
+#include "select/select.h"
 
 enum { ATTEMPTS_AT_A_CLEAR_LINE = 8, COST_OF_CAVITY = 200 };
 
@@ -110,6 +111,9 @@ static void discourage_cavity(Problem *problem, Literal absent) {
         if (wish->literal == absent)
             return;
     PUSH(problem->arena, problem->plausibility, (Wish){absent, COST_OF_CAVITY});
+    // Sealing a hole spares the lines at its mouth, but a drafter's slip is the likelier.
+    if (problem->complex->evidence->trust.slips && !problem->fidelity_settled)
+        PUSH(problem->arena, problem->fidelity, (Wish){absent, COST_OF_SLIP - 1});
 }
 
 static Measure measure_of(Problem *problem, int patch) {

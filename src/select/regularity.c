@@ -1,6 +1,8 @@
 // Parts are as symmetric as their drawings, equal holes are alike, and a hole goes through unless something stops it.
 #include "select/ranking.h"
 
+#include "views/contours.h"
+
 enum { COST_OF_ASYMMETRY = 12, COST_OF_SLIGHT_ASYMMETRY = 3, COST_OF_UNLIKE_HOLES = 5, COST_OF_STOPPED_HOLE = 7 };
 
 // The shares of a drawing's pieces that must have mirror images for it to count as wholly, or mostly, symmetric.
@@ -121,6 +123,20 @@ static void wish_for_alike(Problem *problem, const Samples *on_hole, const Hole 
     discourage(problem, formula_any(&problem->formula, differences.at, differences.count), COST_OF_UNLIKE_HOLES);
 }
 
+// Where hidden lines are left out, any level could be a window's floor.
+static void wish_for_open_windows(Problem *problem, int view) {
+    const Evidence *evidence = problem->complex->evidence;
+    int axis = view_axis(evidence, view);
+    if (!(views_edge_on(evidence, vec_axis(axis)) & evidence->trust.without_hidden))
+        return;
+    Vecs openings = find_openings(problem->arena, evidence, view);
+    EACH (const Vec, point, openings) {
+        scene_events(problem->arena, &problem->scene, axis, *point, &(Passings){0}, &problem->events);
+        EACH (const Event, event, problem->events)
+            discourage(problem, problem->patches[event->patch].chosen, COST_OF_STOPPED_HOLE);
+    }
+}
+
 void wish_for_regular_shape(Problem *problem, const Samples *samples) {
     const Complex *complex = problem->complex;
     for (int axis = 0; axis < 3; axis++)
@@ -128,6 +144,8 @@ void wish_for_regular_shape(Problem *problem, const Samples *samples) {
     Samples *on_surface = NEW(problem->arena, Samples, complex->candidates.count);
     EACH (const Sample, sample, *samples)
         PUSH(problem->arena, on_surface[complex->patches.at[sample->patch].surface], *sample);
+    for (int v = 0; v < complex->evidence->view_count; v++)
+        wish_for_open_windows(problem, v);
     Holes holes = find_holes(problem);
     EACH (const Hole, hole, holes) {
         wish_for_through_hole(problem, hole);

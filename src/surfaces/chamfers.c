@@ -48,7 +48,7 @@ static bool is_hole(const Curve *curve) {
 // `side` is the end of the axis toward which the chamfered face looks, and `rim` the stroke that lies on that face.
 static void propose_on_side(Proposal *proposal, const Doubling *pair, const Doubles *levels, int side, int rim) {
     double width = fabs(pair->gap), depth = LAST(*levels), reach = proposal->evidence->tolerance.drawn;
-    bool outline = pair->wall != NO_WALL && !is_hole(curve_of(proposal, pair, 0));
+    bool outline = pair->wall != NO_WALL && pair->outermost && !is_hole(curve_of(proposal, pair, 0));
     EACH (const double, level, *levels) {
         double inner = *level - side * width, from_bound = lesser(*level, depth - *level);
         // The chamfer of an outline shows from the side. That of an opening does not.

@@ -1,5 +1,6 @@
 // A doubled outline, in a view whose neighbours hide what it is, is a chamfer before it is a step.
 #include "surfaces/proposal.h"
+#include "views/contours.h"
 
 static const double WIDEST_SHARE = 0.04; // of the part's size, for a chamfer along a line
 static const double SMALL_SHARE = 0.2; // of the part's thickness and of the edge's radius, for one that can be no step
@@ -14,6 +15,7 @@ typedef struct {
     const Stroke *strokes;
     int view, axis;
     double reach;
+    const int *contours;
     ARRAY(Doubling) pairs;
 } Finder;
 
@@ -90,19 +92,15 @@ static bool runs_on(const Finder *finder, const Doubling *pair) {
     return false;
 }
 
-static bool is_open_beyond(const Finder *finder, const Curve *curve, double side) {
+// The stroke that lies next on one side of a curve, or -1.
+static int stroke_beyond(const Finder *finder, const Curve *curve, double side) {
     Vec heading = vec_scale(outward_at_middle(finder, curve), side);
-    Vec from = vec_step(curve_at_share(curve, 0.5), heading, 2 * finder->evidence->tolerance.loose);
-    Vec aside = vec_cross(heading, vec_axis(finder->axis));
-    Box ray = box_add(box_around(from, 0), vec_step(from, heading, finder->evidence->tolerance.size));
-    EACH_NEAR (i, finder->indexed->tree, ray) {
-        const Chord *chord = &finder->indexed->chords.at[i];
-        double start = vec_dot(vec_sub(chord->start, from), aside), end = vec_dot(vec_sub(chord->end, from), aside);
-        if (start * end <= 0 && start != end &&
-            vec_dot(vec_sub(vec_mix(chord->start, chord->end, start / (start - end)), from), heading) > 0)
-            return false;
-    }
-    return true;
+    return stroke_hit(finder->evidence, finder->view,
+                      vec_step(curve_at_share(curve, 0.5), heading, 2 * finder->evidence->tolerance.loose), heading);
+}
+
+static bool is_open_beyond(const Finder *finder, const Curve *curve, double side) {
+    return stroke_beyond(finder, curve, side) < 0;
 }
 
 // Whether nothing else is drawn within the circle, as in a bore. A boss may have more on it.
@@ -119,14 +117,19 @@ static void find_wall(const Finder *finder, Doubling *pair) {
     const Curve *a = &finder->strokes[pair->strokes[0]].curve, *b = &finder->strokes[pair->strokes[1]].curve;
     double toward_b = copysign(1, pair->gap),
            along = vec_dot(outward_at_middle(finder, a), outward_at_middle(finder, b));
-    bool open[] = {is_open_beyond(finder, a, -toward_b),
-                   is_open_beyond(finder, b, b->kind == CURVE_LINE ? toward_b * along : toward_b)};
-    if (open[0] != open[1])
-        pair->wall = pair->strokes[open[1]];
-    else if (!open[0] && is_hole(a) && is_innermost(finder, a))
-        pair->wall = pair->strokes[0];
-    else
-        pair->wall = NO_WALL;
+    int beyond[] = {stroke_beyond(finder, a, -toward_b),
+                    stroke_beyond(finder, b, b->kind == CURVE_LINE ? toward_b * along : toward_b)};
+    bool across[2]; // it looks across a window at its own contour
+    for (int i = 0; i < 2; i++)
+        across[i] = beyond[i] >= 0 && finder->contours[beyond[i]] == finder->contours[pair->strokes[i]];
+    pair->wall = NO_WALL;
+    if ((beyond[0] < 0) != (beyond[1] < 0))
+        pair->wall = pair->strokes[beyond[1] < 0];
+    else if (beyond[0] >= 0 && is_hole(a))
+        pair->wall = is_innermost(finder, a) ? pair->strokes[0] : NO_WALL;
+    else if (across[0] != across[1] && finder->evidence->trust.plain_faces)
+        pair->wall = pair->strokes[across[1]];
+    pair->outermost = beyond[0] < 0 || beyond[1] < 0;
 }
 
 // A chamfer keeps its wall on the same side all along its run.
@@ -139,6 +142,7 @@ static bool pass_on_wall(const Finder *finder, const Doubling *known, Doubling *
         if (stroke != known->wall && vec_distance(curve_tip(wall, i % 2), curve_tip(&finder->strokes[stroke].curve,
                                                                                     i / 2 % 2)) <= finder->reach) {
             pair->wall = stroke;
+            pair->outermost = known->outermost;
             return true;
         }
     }
@@ -235,7 +239,8 @@ static void find_in_view(Proposal *proposal, int view) {
                      strokes->at,
                      view,
                      view_axis(evidence, view),
-                     .reach = evidence->tolerance.drawn};
+                     .reach = evidence->tolerance.drawn,
+                     .contours = contour_of_strokes(proposal->arena, evidence, view)};
     for (int i = 0; i < strokes->count; i++) {
         const Stroke *stroke = &strokes->at[i];
         bool round = stroke->curve.kind == CURVE_CIRCLE;

@@ -16,9 +16,10 @@ enum { NO_WALL = -1 };
 // Two strokes of a view that run side by side. Of two arcs, the first is the inner.
 typedef struct {
     int view, strokes[2];
-    double gap;   // how far the second lies outside, or to the left of, the first
-    int wall;     // if it is known: the one that is a face seen edge-on, while the other is only its chamfer's rim
-    bool on_face; // its view looks along the part's least extent
+    double gap;     // how far the second lies outside, or to the left of, the first
+    int wall;       // if it is known: the one that is a face seen edge-on, while the other is only its chamfer's rim
+    bool outermost; // its wall is the view's outline, and not that of an opening
+    bool on_face;   // its view looks along the part's least extent
 } Doubling;
 
 // A stroke of a view's outermost contour that is not doubled.
