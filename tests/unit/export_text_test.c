@@ -30,13 +30,16 @@ static Drawing read_back(DxfFile *file) {
 static void assert_survives(Arena *arena, Curve curve) {
     DxfFile file = {.arena = arena};
     dxf_add_curve(&file, (DxfStyle){"0", NULL, COLOUR_BY_LAYER}, &curve);
+    // Alone, a flat curve would be read in its own plane.
+    Curve in_plan = curve_conic(vec(0, 0, 0), vec(50, 0, 0), vec(0, 50, 0), 0, TAU);
+    dxf_add_curve(&file, (DxfStyle){"0", NULL, COLOUR_BY_LAYER}, &in_plan);
     Drawing drawing = read_back(&file);
-    assert_int_equal(drawing.curves.count, 1);
+    assert_int_equal(drawing.curves.count, 2);
     Transform flatten = transform_flatten(2);
     Curve shadow = curve_transform(arena, &curve, &flatten);
     for (int i = 0; i <= 10; i++)
         assert_true(curve_distance(&drawing.curves.at[0].curve, curve_at_share(&shadow, i / 10.0)) < 1e-6);
-    assert_true(fabs(drawing.length / curve_length(&shadow) - 1) < 1e-4);
+    assert_true(fabs(curve_length(&drawing.curves.at[0].curve) / curve_length(&shadow) - 1) < 1e-4);
 }
 
 static void every_kind_of_curve_survives_in_any_plane(void **state) {

@@ -197,9 +197,8 @@ static void projection_symbol_gives_the_angle(void **state) {
     circle(d, 146, -40, 2);
     circle(d, 146, -40, 4);
     const Layout *layout = read_block(d);
-    assert_true(layout->angle_known);
-    assert_false(layout->third_angle);
-    assert_false(LAST(d->sheet.layouts).angle_known);
+    assert_true(layout->angle_marked);
+    assert_false(layout->third_angle || layout->angle_known);
 }
 
 static void dimension_that_was_typed_over_is_reported(void **state) {

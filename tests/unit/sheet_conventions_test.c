@@ -52,7 +52,7 @@ static void arrows_give_the_depth_and_the_angle(void **state) {
     label(d, 30, -24, "A-A");
     const Layout *layout = read_layout(d, 2, 60, 20, 40);
     const View *view = view_called(layout, "section A-A");
-    assert_true(layout->angle_known && !layout->third_angle && view->omits_hidden);
+    assert_true(layout->angle_marked && !layout->third_angle && view->omits_hidden);
     assert_int_equal(view->side, 1);
     ASSERT_NEAR(view->section.depth, 25);
     ASSERT_NEAR(hatch_area(&view->section), 1000);
