@@ -134,7 +134,7 @@ static PublicSolid publish_solid(Arena *arena, const Conversion *conversion, int
                                .tolerance = solid->tolerance,
                                .face_count = solid->faces.count,
                                .edge_count = solid->edges.count,
-                               .vertex_count = solid->vertices.count,
+                               .vertex_count = solid->edge_vertex_count,
                                .cavity_count = solid->shell_count - 1,
                                .departure_count = solution->departures.count,
                                .assumption_count = made.assumptions.count,

@@ -113,6 +113,29 @@ static double widest_gap(const Solid *solid) {
     return gap;
 }
 
+static void renumber_ends(Edges *edges, int *places, int *count) {
+    EACH (Edge, edge, *edges)
+        for (int end = 0; end < 2; end++) {
+            int *place = &places[edge->vertices[end]];
+            *place = *place ? *place : ++*count;
+            edge->vertices[end] = *place - 1;
+        }
+}
+
+static void put_edge_vertices_first(Arena *scratch, Solid *solid) {
+    int *places = NEW(scratch, int, solid->vertices.count), count = 0; // plus one
+    renumber_ends(&solid->edges, places, &count);
+    solid->edge_vertex_count = count;
+    renumber_ends(&solid->facet_edges, places, &count);
+    Vecs before = {0};
+    EACH (const Vec, vertex, solid->vertices)
+        PUSH(scratch, before, *vertex);
+    for (int v = 0; v < before.count; v++)
+        if (places[v])
+            solid->vertices.at[places[v] - 1] = before.at[v];
+    solid->vertices.count = count;
+}
+
 Solid assemble_solid(Arena *arena, const Complex *complex, Choice choice) {
     Arena *scratch = arena_child(arena);
     int links = complex->network.links.count;
@@ -137,6 +160,7 @@ Solid assemble_solid(Arena *arena, const Complex *complex, Choice choice) {
     assembly.solid.tolerance = widest_gap(&assembly.solid);
     if (remove_specks(scratch, &assembly.solid))
         assembly.solid.tolerance = widest_gap(&assembly.solid);
+    put_edge_vertices_first(scratch, &assembly.solid);
     arena_clear(scratch);
     return assembly.solid;
 }

@@ -40,6 +40,7 @@ typedef struct {
 
 typedef struct {
     Vecs vertices;
+    int edge_vertex_count; // those of the edges come first; the rest are only the facets'
     Edges edges;
     ARRAY(Face) faces;
     int shell_count;

@@ -29,7 +29,9 @@ function assertValidSolid(drawing, volume, files = {}) {
   assert.deepEqual([figure("solids"), figure("faces")], [1, solid.faces]);
   assertNear(figure("volume"), volume, 1e-4);
   assertNear(solid.volume, volume, 1e-4);
-  return folder.text("part.step");
+  const step = folder.text("part.step");
+  assert.equal(solid.vertices, step.split("VERTEX_POINT").length - 1);
+  return step;
 }
 
 for (const { name, path, volume } of PARTS)

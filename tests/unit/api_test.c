@@ -54,6 +54,7 @@ static void loops_run_end_to_end_round_their_faces(void **state) {
     assert_int_equal(result->status, ORTHO_OK);
     const ortho_solid *solid = ortho_result_solid(result, 0);
     assert_int_equal(solid->face_count, 18);
+    assert_int_equal(solid->vertex_count, 32);
     for (int f = 0; f < solid->face_count; f++) {
         const ortho_loop *loop = NULL;
         for (int l = 0; (loop = ortho_face_loop(ortho_solid_face(solid, f), l)); l++) {

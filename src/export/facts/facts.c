@@ -130,7 +130,7 @@ static void add_marks(Json list, const Conversion *conversion, int solid) {
 static void add_solid(Json solids, const Conversion *conversion, int index) {
     const Solid *solid = &conversion->outcome->solutions.at[index].solid;
     Json item = tree_add(solids, NULL, "{s:i, s:i, s:i, s:i}", "faces", solid->faces.count, "edges", solid->edges.count,
-                         "vertices", solid->vertices.count, "cavities", solid->shell_count - 1);
+                         "vertices", solid->edge_vertex_count, "cavities", solid->shell_count - 1);
     Json kinds = tree_add(item, "faces_by_kind", "{}");
     for (SurfaceKind kind = SURFACE_PLANE; (int)kind < SURFACE_KINDS; kind++)
         tree_add(kinds, surface_kind_name(kind), "i", face_count_of_kind(solid, kind));
