@@ -43,7 +43,8 @@ static void wish_for_few_surfaces(Problem *problem) {
         discourage(problem, used[s],
                    cost_of_surface(&candidate->tiling.surface) + candidate->assumed * COST_OF_ASSUMPTION);
         if (candidate->run)
-            begun[candidate->run] = either(&problem->formula, begun[candidate->run], used[s]);
+            begun[candidate->run] =
+                either(&problem->formula, begun[candidate->run], candidate->run_shows ? ALWAYS : used[s]);
     }
     // A chamfer is one cut however many faces it makes, so the simplest is the one that runs all the way round.
     for (int s = 0; s < complex->candidates.count; s++)

@@ -12,8 +12,9 @@ typedef struct {
     Tiling tiling;
     ViewSet cuts; // not a surface of the part, but the cutting plane of these views
     bool guessed;
-    int run;      // chamfers with the same number follow each other round an edge; zero for other surfaces
-    bool assumed; // no view shows its slope: only custom gives it
+    int run;        // chamfers with the same number follow each other round an edge; zero for other surfaces
+    bool run_shows; // another view has the slant of that run
+    bool assumed;   // no view shows its slope: only custom gives it
 } Candidate;
 typedef ARRAY(Candidate) Candidates;
 

@@ -115,6 +115,8 @@ static void propose_far_run(Proposal *proposal, int view, int side) {
         propose_assumed(proposal, bevel_from(wall, axis, level - side * width, gap, side * width), box,
                         run_at_end(proposal, view, side));
     }
+    EACH (Candidate, candidate, proposal->candidates)
+        candidate->run_shows |= width > 0 && candidate->run == run_at_end(proposal, view, side);
 }
 
 void propose_chamfers(Proposal *proposal) {
