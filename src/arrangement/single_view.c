@@ -1,6 +1,7 @@
 // The two kinds of part that one view describes: a plate of known thickness, and a turned part.
 #include "arrangement/conventions.h"
 #include "arrangement/scale.h"
+#include "arrangement/stock.h"
 #include "page/regions.h"
 #include "phrases/notes.h"
 
@@ -154,5 +155,6 @@ Arrangement arrange_single_view(Page *page, Figure *figure) {
         arrangement.turning_axis = (axis ? axis : beside)->curve;
         arrangement.half_profile = !axis && complete_profile(page, arrangement.views.at, &arrangement.turning_axis);
     }
+    stock_admit_view(page, &arrangement);
     return arrangement;
 }

@@ -78,9 +78,11 @@ typedef struct {
     StatedSizes sizes;
     Callouts callouts;
     ARRAY(EdgeNote) edge_notes;
-    double thickness; // of a plate or a sheet, by a note
-    Doubles stock;    // the sizes in the name of a stock section: 40, 40 and 5 for "L 40x40x5"
-    double unit;      // millimetres in the unit of the words: 25.4 on a sheet in inches
+    double thickness;       // of a plate or a sheet, by a note
+    Doubles stock;          // the sizes in the name of a stock section: 40, 40 and 5 for "L 40x40x5"
+    bool stock_is_flat;     // it is a bar or a plate, and has no walls
+    const char *edge_break; // "Break all edges 0.2"; NULL if no note says so
+    double unit;            // millimetres in the unit of the words: 25.4 on a sheet in inches
 } Statements;
 
 #endif

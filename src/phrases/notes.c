@@ -1,13 +1,17 @@
 #include "phrases/notes.h"
 
+#include <string.h>
+
 static const double USUAL_CHAMFER = 45; // degrees
 
 static const char THICKNESS[] = "thickness|thick|thk|blechdicke|blechstärke|materialstärke|dicke|stärke|épaisseur|"
                                 "Épaisseur|espesor|spessore|dikte|толщина|Толщина|板厚|料厚|厚度|厚さ|δ|t=|t =|s=";
 static const char SHEET[] = "plate|sheet metal|sheet|blech|tôle|plaat|plywood|acrylic";
-static const char STOCK[] =
-    "tube|tubing|pipe|angle|channel|flat bar|flat|bar|strip|profile|beam|stock|rhs|shs|chs|rohr|"
-    "vierkantrohr|rechteckrohr|winkel|flachstahl|profil|halbzeug|l|u|fl|方管|角钢|扁钢|圆管";
+static const char FLAT_STOCK[] = "flat|strip|plate|flachstahl|blech|fl|扁钢";
+static const char OTHER_STOCK[] = "tube|tubing|pipe|angle|channel|bar|profile|beam|stock|rhs|shs|chs|rohr|"
+                                  "vierkantrohr|rechteckrohr|winkel|profil|halbzeug|l|u|方管|角钢|圆管";
+static const char BREAK[] = "break|broken|deburr|gebrochen|brechen|entgratet|entgraten|倒钝";
+static const char EDGES[] = "edges|edge|corners|kanten|锐边|棱边|锐角";
 static const char CHAMFER[] = "chamfers|chamfered|chamfer|cham|fasen|fase|chanfrein|倒角";
 static const char FILLET[] = "fillets|fillet|radii|rounds|edges|corners|radien|rundungen|圆角";
 static const char AT_MOST[] = "max|break|deburr|welding|weld";
@@ -43,9 +47,13 @@ bool phrase_thickness(const char *text, Number *thickness) {
     return false;
 }
 
+bool phrase_names_flat_stock(const char *text) {
+    return scan_finds(text, FLAT_STOCK);
+}
+
 Doubles phrase_stock(Arena *arena, const char *text, double unit) {
     Doubles sizes = {0};
-    if (!scan_finds(text, STOCK))
+    if (!phrase_names_flat_stock(text) && !scan_finds(text, OTHER_STOCK))
         return sizes;
     for (; *text && sizes.count < 2; scan_past(&text)) {
         const char *at = text;
@@ -144,6 +152,13 @@ bool scan_edge_note(const char **text, const char *whole, double unit, bool poin
         return true;
     }
     return false;
+}
+
+bool phrase_breaks_edges(const char *text) {
+    const char *rest = text;
+    while (*rest && !scan_word(&rest, BREAK))
+        scan_past(&rest);
+    return strpbrk(rest, "123456789") && scan_finds(text, EDGES);
 }
 
 double phrase_unit(const char *text) {

@@ -1,6 +1,7 @@
 #include "reconstruct/conversion.h"
 
 #include "base/escape.h"
+#include "reconstruct/unmodelled.h"
 #include "reconstruct/wording.h"
 
 enum { PLACES_IN_REFUSAL = 3, ENTITIES_IN_MESSAGE = 4 };
@@ -123,6 +124,9 @@ Texts conversion_assumptions(Arena *arena, const Conversion *conversion, int sol
                           third ? "third" : "first", third ? "first" : "third"));
     }
     add_sentences(arena, &all, conversion->outcome->solutions.at[solid].assumptions);
+    add_sentences(
+        arena, &all,
+        list_unmodelled_notes(arena, &conversion->sheet->statements, &conversion->outcome->solutions.at[solid].solid));
     return all;
 }
 

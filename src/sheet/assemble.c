@@ -224,7 +224,7 @@ static void move_strokes(Arena *arena, TidyView *view, Vec shift) {
 static SizeWords words_of(const Frame *frame) {
     const Page *page = frame->page;
     const Statements *statements = &page->sheet.statements;
-    SizeWords words = {.unit = statements->unit};
+    SizeWords words = {.unit = statements->unit, .statements = statements};
     EACH (const StatedSize, size, statements->sizes) {
         ViewSize stated = {view_nearest(frame->arrangement, vec_mix(size->from, size->to, 0.5)), *size};
         Transform map = to_model(frame, &frame->arrangement->views.at[stated.view]);

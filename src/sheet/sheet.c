@@ -5,6 +5,7 @@
 #include "arrangement/figure_kinds.h"
 #include "arrangement/parts.h"
 #include "arrangement/scale.h"
+#include "arrangement/stock.h"
 #include "page/pens.h"
 #include "sheet/assemble.h"
 
@@ -152,16 +153,17 @@ static Findings read_one_way(Arena *arena, const Drawing *drawing, const SheetOp
     parts_choose(&page, &figures);
     bool undecided = page.sheet.problem != NULL;
     Arrangement arrangement = find_views(&page, &figures);
-    if (arrangement.views.count) {
+    if (arrangement.views.count)
         set_aside_other_figures(&page, &arrangement, &figures);
-        scale_settle(&page, &arrangement);
+    scale_settle(&page, &arrangement);
+    stock_give_depth(&page, &arrangement);
+    if (arrangement.views.count) {
         single_view_measure(&page, &arrangement);
         arrangement_align(&page, &arrangement);
         sections_measure(&page, &arrangement);
         set_aside_threads(&page, &arrangement);
         assemble_layouts(&page, &arrangement);
     } else {
-        scale_settle(&page, &arrangement);
         page.sheet.problem = undecided ? page.sheet.problem : explain_lack_of_views(&page, &figures);
     }
     page_close(&page);

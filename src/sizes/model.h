@@ -100,6 +100,7 @@ double level_value(const Model *model, const Level *level);
 void impose_incidence(Model *model);                // incidence.c
 void impose_agreement(Model *model);                // equalities.c: between views
 void impose_dimensions(Model *model, bool trusted); // stated.c
+void impose_notes(Model *model);                    // noted.c
 void impose_equal_arcs(Model *model);               // equalities.c
 void impose_round_arcs(Model *model);               // round_values.c
 void impose_round_spans(Model *model);              // likewise

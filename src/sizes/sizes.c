@@ -41,6 +41,7 @@ Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeW
     impose_incidence(&model);
     impose_agreement(&model);
     impose_dimensions(&model, false);
+    impose_notes(&model);
     impose_equal_arcs(&model);
     impose_round_spans(&model);
     impose_round_arcs(&model);

@@ -16,6 +16,7 @@ typedef struct {
     ARRAY(ViewSize) stated;
     Doubles diameters; // that callouts name
     double unit;       // of the sheet's words, in millimetres
+    const Statements *statements;
 } SizeWords;
 
 // Replaces the strokes of a plot's views, each of which has its accuracy.

@@ -89,12 +89,17 @@ void state_callouts_and_notes(Page *page) {
             statements->thickness = number_millimetres(thickness, statements->unit);
         if (passage->taken)
             continue;
-        if (!statements->stock.count)
+        if (!statements->stock.count) {
             statements->stock = phrase_stock(page->arena, passage->text, statements->unit);
+            statements->stock_is_flat = phrase_names_flat_stock(passage->text);
+        }
         state_loose_callout(page, passage);
         for (const char *line = passage->text; *line; line += strspn(line, "\n")) {
             int length = (int)strcspn(line, "\n");
-            state_edge_notes(page, arena_format(page->arena, "%.*s", length, line), passage->middle, NULL);
+            const char *text = arena_format(page->arena, "%.*s", length, line);
+            state_edge_notes(page, text, passage->middle, NULL);
+            if (phrase_breaks_edges(text))
+                statements->edge_break = text;
             line += length;
         }
     }
