@@ -28,6 +28,10 @@ void find_measures(Page *page);
 // Fills in the page's shadings, and sets aside hatching that is drawn as plain lines.
 void set_aside_hatching(Page *page);
 
+// A small face has room for only a line or two. In a figure that is called a section, thin slanted lines from side to
+// side are hatching however few they are. Returns whether there were any.
+bool set_aside_sparse_hatching(Page *page, Box figure);
+
 // Borders, with the title blocks that are joined to them.
 void set_aside_frames(Page *page);
 

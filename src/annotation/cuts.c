@@ -81,7 +81,7 @@ static void add_cut(Page *page, Anchor *a, Anchor *b) {
     if (!trace.strokes[0] || !trace.strokes[1])
         return;
     int sights[] = {sight_at(page, &trace, 0, a->reach), sight_at(page, &trace, 1, b->reach)};
-    if (!*a->name && (sights[0] != sights[1] || !sights[0]))
+    if (!*a->name && (sights[0] != sights[1] || !sights[0] || vec_distance(trace.ends[0], trace.ends[1]) < a->reach))
         return;
     EACH (const Cut, cut, page->cuts)
         if (!*a->name && cut->across == trace.across && segment_distance(trace.ends[0], cut->from, cut->to) <= a->reach)
@@ -102,8 +102,23 @@ static void add_cut(Page *page, Anchor *a, Anchor *b) {
     }
 }
 
+// Dimensions from one base have arrows that point the same way at one extension line, as those of a cut do.
+static bool ends_a_dimension(const Page *page, const Arrow *arrow) {
+    EACH (const Measure, measure, page->measures)
+        if (measure->sized && lesser(vec_distance(measure->from, arrow->foot), vec_distance(measure->to, arrow->foot)) <= page->touch)
+            return true;
+    return false;
+}
+
+static bool has_sections(const Page *page) {
+    EACH (const Note, note, page->notes)
+        if (phrase_section_letter(page->arena, note->label->text))
+            return true;
+    return page->shadings.count > 0;
+}
+
 void set_aside_cutting_planes(Page *page) {
-    if (!page->shadings.count)
+    if (!has_sections(page))
         return;
     Anchors anchors = {0};
     EACH (const Note, note, page->notes) {
@@ -113,7 +128,7 @@ void set_aside_cutting_planes(Page *page) {
                  (Anchor){letter, box_middle(note->box), LETTER_REACH * note->label->height, false});
     }
     EACH (const Arrow, arrow, page->arrows)
-        if (arrow->length > 0 && anchors.count < MOST_ANCHORS)
+        if (arrow->length > 0 && !ends_a_dimension(page, arrow) && anchors.count < MOST_ANCHORS)
             PUSH(page->arena, anchors, (Anchor){"", arrow->tip, ARROW_REACH * arrow->length, false});
     EACH (Anchor, a, anchors)
         for (Anchor *b = a + 1; b < anchors.at + anchors.count && !a->used; b++)

@@ -5,6 +5,7 @@
 
 enum { LEAST_LINES = 4, SEARCH_WINDOW = 64 };
 static const double SAME_ANGLE = 2e-3;
+static const double SPARSE_SINE = 0.1;     // between short lines whose ends were rounded
 static const double LEAST_SLANT = 0.15;    // the sine of a hatch's angle to either axis
 static const double LARGEST_DOT = 10;      // times the page's `touch`
 static const double CORNER_SHARE = 0.1;    // of `touch`: ends this close make a corner
@@ -19,6 +20,10 @@ typedef struct {
     int before, after; // the nearest lines beside it, or -1
 } Ruling;
 typedef ARRAY(Ruling) Rulings;
+
+static bool is_slanted(const Mark *mark) {
+    return mark_is_line(mark) && lesser(fabs(mark->curve.u.x), fabs(mark->curve.u.y)) >= LEAST_SLANT;
+}
 
 static void add_hatch_entities(Page *page) {
     bool *is_arrow = NEW(page->arena, bool, page->drawing->entities.count);
@@ -134,7 +139,7 @@ void set_aside_hatching(Page *page) {
     add_hatch_entities(page);
     Rulings slanted = {0};
     EACH (Mark, mark, page->marks) {
-        if (!mark_is_line(mark) || lesser(fabs(mark->curve.u.x), fabs(mark->curve.u.y)) < LEAST_SLANT)
+        if (!is_slanted(mark))
             continue;
         if (mark->judgement.role == ROLE_HATCH)
             PUSH(page->arena, page->shadings, (Shading){.box = mark->box});
@@ -148,4 +153,19 @@ void set_aside_hatching(Page *page) {
         if (end - first >= LEAST_LINES)
             find_hatches_among(page, (Rulings){slanted.at + first, end - first, 0});
     }
+}
+
+bool set_aside_sparse_hatching(Page *page, Box figure) {
+    const Mark *first = NULL;
+    EACH_NEAR (i, page->mark_tree, figure) {
+        Mark *mark = &page->marks.at[i];
+        if (mark->judgement.role != ROLE_CONSTRUCTION || !is_slanted(mark) ||
+            (first && vec_sine(first->curve.u, mark->curve.u) > SPARSE_SINE) || !abutting_ends(page, mark) ||
+            mark_end_is_free(page, mark, 0, page->touch) || mark_end_is_free(page, mark, 1, page->touch))
+            continue;
+        first = first ? first : mark;
+        mark_set_aside(mark, ROLE_HATCH, "it is thin, and runs across a face of a section");
+        PUSH(page->arena, page->shadings, (Shading){.box = mark->box});
+    }
+    return first != NULL;
 }

@@ -61,6 +61,24 @@ static double best_shift(const Page *page, const Ruler *fixed, const Ruler *movi
     return best;
 }
 
+double arrangement_fit(const Page *page, const Arrangement *arrangement, const Placed *view) {
+    double worst = INFINITY;
+    for (int shown = 0; shown < 2; shown++) {
+        int axis = vec_longest_axis(view->axes[shown]), compared = 0;
+        Ruler moving = ruler_of(page, view, axis);
+        double fit = 0;
+        EACH (const Placed, other, arrangement->views) {
+            if (other == view || placed_sheet_axis(other, axis) < 0)
+                continue;
+            Ruler fixed = ruler_of(page, other, axis);
+            fit += agreement(page, &fixed, &moving, fixed.low - moving.low);
+            compared += moving.stops->count < MOST_SAMPLES ? moving.stops->count : MOST_SAMPLES;
+        }
+        worst = compared ? lesser(worst, fit / compared) : worst;
+    }
+    return isfinite(worst) ? worst : 0;
+}
+
 static const char *describe(const Page *page, const Placed *view) {
     return arena_format(page->arena, "view at %s", page_place(page, box_middle(view->figure->box)));
 }

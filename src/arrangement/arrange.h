@@ -50,6 +50,9 @@ void arrangement_unfold(Arrangement *arrangement);
 // Sets aside lines that stick out beyond the neighbouring views, and sets each view's shift.
 void arrangement_align(Page *page, Arrangement *arrangement);
 
+// How well the view's lines agree with those of the others, along its worse axis. Larger is better.
+double arrangement_fit(const Page *page, const Arrangement *arrangement, const Placed *view);
+
 // Toward the viewer.
 static inline Vec placed_normal(const Placed *view) {
     return vec_cross(view->axes[0], view->axes[1]);

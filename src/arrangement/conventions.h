@@ -16,6 +16,12 @@ void single_view_measure(const Page *page, Arrangement *arrangement);
 // Pairs sections with their cutting planes, whose arrows tell the angle, and adds the sections that stand out of line.
 void sections_place(Page *page, Arrangement *arrangement, Figures *figures);
 
+// The loops round a figure's hatched faces.
+Polygons section_hatch(const Page *page, const Figure *figure);
+
+// Sets aside the lines that run over a section's hatched faces, and finds those faces again.
+void section_clear_faces(Page *page, Placed *view);
+
 // If the view's hatch ends at a freehand line, makes it an ordinary view with hidden lines.
 void section_open_local(Page *page, Placed *view);
 

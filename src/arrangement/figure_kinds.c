@@ -137,11 +137,13 @@ static Figure *titled_figure(const Figures *figures, const Note *title, bool hat
 }
 
 static void read_titles(Page *page, const Figures *figures) {
-
     EACH (const Note, note, page->notes) {
         if (note->taken || box_span(note->box).x > LONGEST_TITLE * note->label->height)
             continue;
         const char *letter = phrase_section_letter(page->arena, note->label->text);
+        Figure *nearest = letter ? titled_figure(figures, note, false) : NULL;
+        if (nearest && !nearest->hatched)
+            nearest->hatched = set_aside_sparse_hatching(page, nearest->box);
         Figure *figure = letter || phrase_names_detail(note->folded) ? titled_figure(figures, note, letter) : NULL;
         if (figure && letter) {
             figure->section = letter;

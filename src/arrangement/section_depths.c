@@ -126,6 +126,8 @@ void sections_measure(Page *page, Arrangement *arrangement) {
     EACH (Placed, view, arrangement->views) {
         if (!view->hatch.count)
             continue;
+        if (!arrangement->half_profile)
+            section_clear_faces(page, view);
         if (!view->cut_only && !arrangement->half_profile)
             find_half(page, view);
         if (view->cut)

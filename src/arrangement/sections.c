@@ -1,25 +1,10 @@
 // Which cutting plane each section belongs to, and so which way it looks.
 #include "arrangement/conventions.h"
-#include "page/regions.h"
 
 #include <string.h>
 
 static const double SAME_SHARE = 0.01; // of a section's size: extents that agree so well are the same
-
-static Polygons hatch_of(const Page *page, const Figure *figure) {
-    Polygons loops = {0};
-    Vecs seeds = {0};
-    Box within = box_grow(figure->box, page->touch);
-    EACH (const Shading, shading, page->shadings) {
-        if (!box_holds(within, box_middle(shading->box)))
-            continue;
-        if (!shading->loops.count)
-            PUSH(page->arena, seeds, box_middle(shading->box));
-        EACH (const Vecs, loop, shading->loops)
-            PUSH(page->arena, loops, *loop);
-    }
-    return loops.count || !seeds.count ? loops : regions_around(page, figure, &seeds);
-}
+static const double CLEAR_GAIN = 1.1; // sections that fit the views so much better outrank their place on the sheet
 
 // The view, other than the section itself, that the trace runs through; -1 if there is none.
 static int view_of_cut(const Arrangement *arrangement, const Cut *cut, const Figure *section) {
@@ -165,21 +150,11 @@ static void imply_cut(const Page *page, const Arrangement *arrangement, Placed *
     view->cut_view = 0;
 }
 
-void sections_place(Page *page, Arrangement *arrangement, Figures *figures) {
-    EACH (Placed, view, arrangement->views) {
-        if (view->figure->hatched)
-            view->hatch = hatch_of(page, view->figure);
-        if (view->figure->hatched && view->hatch.count)
-            find_cut(page, arrangement, view);
-        if (view->figure->hatched && view->hatch.count && !view->cut)
-            section_open_local(page, view);
-    }
-    take_angle_from_arrows(page, arrangement);
-    turn_misplaced(arrangement);
+static void add_loose_sections(const Page *page, Arrangement *arrangement, Figures *figures) {
     EACH (Figure, figure, *figures) {
         if (!figure->hatched || figure->pictorial || arrangement_has(arrangement, figure))
             continue;
-        Placed view = {.figure = figure, .hatch = hatch_of(page, figure)};
+        Placed view = {.figure = figure, .hatch = section_hatch(page, figure)};
         find_cut(page, arrangement, &view);
         if (!view.cut)
             imply_cut(page, arrangement, &view);
@@ -189,5 +164,45 @@ void sections_place(Page *page, Arrangement *arrangement, Figures *figures) {
         view.cut_only = !has_full_extents(arrangement, &view);
         if (!view.cut_only || fits_locally(page, arrangement, &view))
             PUSH(page->arena, arrangement->views, view);
+    }
+}
+
+// A copy of the arrangement in that projection angle, with every section turned as its arrows say.
+static Arrangement place_in_angle(const Page *page, const Arrangement *given, Figures *figures, bool third_angle) {
+    Arrangement arrangement = *given;
+    arrangement.views.at = NULL;
+    arrangement.views.count = arrangement.views.capacity = 0;
+    EACH (const Placed, view, given->views)
+        PUSH(page->arena, arrangement.views, *view);
+    arrangement.third_angle = third_angle;
+    arrangement_unfold(&arrangement);
+    turn_misplaced(&arrangement);
+    add_loose_sections(page, &arrangement, figures);
+    return arrangement;
+}
+
+static double fit_of_sections(const Page *page, const Arrangement *arrangement) {
+    double fit = 0;
+    EACH (const Placed, view, arrangement->views)
+        if (view->cut && view->cut->sight && !view->cut_only)
+            fit += arrangement_fit(page, arrangement, view);
+    return fit;
+}
+
+void sections_place(Page *page, Arrangement *arrangement, Figures *figures) {
+    EACH (Placed, view, arrangement->views) {
+        if (view->figure->hatched)
+            view->hatch = section_hatch(page, view->figure);
+        if (view->figure->hatched && view->hatch.count)
+            find_cut(page, arrangement, view);
+        if (view->figure->hatched && view->hatch.count && !view->cut)
+            section_open_local(page, view);
+    }
+    take_angle_from_arrows(page, arrangement);
+    Arrangement other = place_in_angle(page, arrangement, figures, !arrangement->third_angle);
+    *arrangement = place_in_angle(page, arrangement, figures, arrangement->third_angle);
+    if (!page->options->angle && fit_of_sections(page, &other) > CLEAR_GAIN * fit_of_sections(page, arrangement)) {
+        *arrangement = other;
+        arrangement->angle_known = true;
     }
 }

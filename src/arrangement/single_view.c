@@ -17,9 +17,17 @@ static bool is_symmetric(const Page *page, Figure *figure, int across) {
     return mirrored >= MIRRORED_SHARE * stops->count;
 }
 
-static bool spans(const Mark *line, const Figure *figure, int along) {
-    return line &&
-           box_span(box_common(line->box, figure->box)).at[along] >= SPANNING_SHARE * figure_span(figure, along);
+// A centre line may come in pieces, where other annotation ran into its dashes.
+static bool spans(const Page *page, const Mark *line, const Figure *figure, int along) {
+    if (!line || mark_size(line) < figure_span(figure, along) / 2)
+        return false;
+    Box whole = line->box, band = box_grow(line->box, page->touch);
+    band.low.at[along] = figure->box.low.at[along];
+    band.high.at[along] = figure->box.high.at[along];
+    EACH_NEAR (i, page->mark_tree, band)
+        if (page->marks.at[i].judgement.role == ROLE_CENTRE_LINE && mark_runs_along(&page->marks.at[i], line->curve.u))
+            whole = box_join(whole, page->marks.at[i].box);
+    return box_span(box_common(whole, figure->box)).at[along] >= SPANNING_SHARE * figure_span(figure, along);
 }
 
 static bool has_diameter_across(const Page *page, int across) {
@@ -51,7 +59,7 @@ static const Mark *axis_of_profile(const Page *page, Figure *figure) {
     const Mark *axes[2] = {NULL, NULL};
     for (int across = 0; across < 2; across++) {
         const Mark *line = figure_centre_line(page, figure, across, box_middle(figure->box).at[across]);
-        if (spans(line, figure, !across) && is_symmetric(page, figure, across) && !shows_a_face(page, figure, across))
+        if (spans(page, line, figure, !across) && is_symmetric(page, figure, across) && !shows_a_face(page, figure, across))
             axes[across] = line;
     }
     if (!axes[0] || !axes[1])
@@ -72,7 +80,7 @@ static const Mark *axis_of_half_profile(const Page *page, const Figure *figure) 
         const Mark *line = &page->marks.at[i];
         for (int across = 0; across < 2 && line->judgement.role == ROLE_CENTRE_LINE && !line->joined; across++) {
             double place = line->box.low.at[across];
-            if (mark_runs_along(line, vec_axis(!across)) && spans(line, figure, !across) &&
+            if (mark_runs_along(line, vec_axis(!across)) && spans(page, line, figure, !across) &&
                 !shows_a_face(page, figure, across) &&
                 (place <= figure->box.low.at[across] + page->touch ||
                  place >= figure->box.high.at[across] - page->touch))

@@ -30,6 +30,27 @@ typedef struct {
 } Cycle;
 typedef ARRAY(Cycle) Cycles;
 
+static Chord chord_between(Vec a, Vec b, int mark, double snap) {
+    return (Chord){box_grow(box_add(box_around(a, 0), b), snap), {a, b}, mark};
+}
+
+// Curves that were meant to meet may miss each other by more than the snap, and a face must not leak out there.
+static void bridge_gaps(const Page *page, int index, double snap, Chords *chords) {
+    for (int end = 0; end < 2; end++) {
+        Vec point = mark_end(&page->marks.at[index], end);
+        Box near = box_around(point, page->touch);
+        EACH_NEAR (i, page->mark_tree, near) {
+            const Mark *other = &page->marks.at[i];
+            if (i == index || !mark_is_visible(other))
+                continue;
+            Vec nearest = curve_point(&other->curve, curve_nearest(&other->curve, point));
+            double gap = vec_distance(point, nearest);
+            if (gap > snap && gap <= page->touch)
+                PUSH(page->arena, *chords, chord_between(point, nearest, index, snap));
+        }
+    }
+}
+
 static Chords flatten_figure(const Page *page, const Figure *figure, double snap) {
     Chords chords = {0};
     EACH (const int, index, figure->marks) {
@@ -40,9 +61,10 @@ static Chords flatten_figure(const Page *page, const Figure *figure, double snap
             Vec a = points.at[from], b = points.at[to];
             if (vec_distance(a, b) < 4 * snap && to < points.count - 1)
                 continue;
-            PUSH(page->arena, chords, (Chord){box_grow(box_add(box_around(a, 0), b), snap), {a, b}, *index});
+            PUSH(page->arena, chords, chord_between(a, b, *index, snap));
             from = to;
         }
+        bridge_gaps(page, *index, snap, &chords);
     }
     return chords;
 }
@@ -170,6 +192,13 @@ static bool polygon_holds(const Vecs *polygon, Vec point) {
         if ((a.y > point.y) != (b.y > point.y) && point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y))
             inside = !inside;
     }
+    return inside;
+}
+
+bool regions_hold(const Polygons *loops, Vec point) {
+    bool inside = false;
+    EACH (const Vecs, loop, *loops)
+        inside ^= polygon_holds(loop, point);
     return inside;
 }
 

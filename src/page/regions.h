@@ -10,4 +10,7 @@ Polygons regions_around(const Page *page, const Figure *figure, const Vecs *poin
 // The outer loop of each connected set of curves.
 Polygons regions_outlines(const Page *page, const Figure *figure);
 
+// Whether the point lies in an odd number of the loops.
+bool regions_hold(const Polygons *loops, Vec point);
+
 #endif

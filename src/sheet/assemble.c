@@ -4,6 +4,7 @@
 #include "base/tolerance.h"
 #include "drawing/polyline.h"
 #include "geometry/surface.h"
+#include "sheet/axes.h"
 #include "sheet/called_holes.h"
 #include "sizes/sizes.h"
 #include "tidy/dash_gaps.h"
@@ -304,6 +305,10 @@ static Layout make_layout(const Frame *frame, const TidyView *tidy, const Tidied
         PUSH(frame->page->arena, layout.views, view);
     }
     add_convention(frame, &layout);
+    double reach = frame->page->touch * frame->factor;
+    if (frame->page->drawing->plotted)
+        centre_axes(frame->page->arena, &layout, reach);
+    imply_bore_axes(frame->page->arena, &layout, reach);
     layout.holes = find_called_holes(frame->page->arena, &layout, &frame->page->sheet.statements.callouts);
     return layout;
 }

@@ -160,8 +160,8 @@ static Findings read_one_way(Arena *arena, const Drawing *drawing, const SheetOp
     if (arrangement.views.count) {
         single_view_measure(&page, &arrangement);
         arrangement_align(&page, &arrangement);
-        sections_measure(&page, &arrangement);
         set_aside_threads(&page, &arrangement);
+        sections_measure(&page, &arrangement);
         assemble_layouts(&page, &arrangement);
     } else {
         page.sheet.problem = undecided ? page.sheet.problem : explain_lack_of_views(&page, &figures);

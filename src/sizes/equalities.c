@@ -137,6 +137,45 @@ static void mirror_along(Model *model, int axis) {
     }
 }
 
+// An arc that is as wide as the part is round both ways, and so are the steps behind it, which only lines may show.
+static void match_diameters(Model *model, int first, int second) {
+    const Level *origins[] = {model->bounds[first], model->bounds[second]};
+    const Levels *others = &model->levels[second];
+    const Level *other = others->at;
+    EACH (const Level, level, model->levels[first]) {
+        double place = level->value - origins[0]->value + origins[1]->value;
+        while (other < others->at + others->count &&
+               (other->kind != LEVEL_LINE || other->value < place - FARTHEST_PARTNER * model->reach))
+            other++;
+        if (level->kind != LEVEL_LINE || other == others->at + others->count ||
+            other->value > place + FARTHEST_PARTNER * model->reach)
+            continue;
+        Condition same = levels_apart(origins[0], level, 0);
+        condition_add_level(&same, other, -1);
+        condition_add_level(&same, origins[1], 1);
+        if (estimate_deviation(model->estimate, &same) > 0 && estimate_impose(model->estimate, &same, SURELY)) {
+            note_use_of_bounds(model, first);
+            note_use_of_bounds(model, second);
+        }
+    }
+}
+
+void impose_roundness(Model *model) {
+    model_sort_levels(model);
+    for (int i = 0; i < model->arcs.count; i++) {
+        const Element *arc = model->arcs.at[i];
+        int along = model->views.at[arc->view].plane->axis, across[] = {(along + 1) % 3, (along + 2) % 3};
+        bool outline = true;
+        for (int k = 0; k < 2; k++)
+            outline &= fabs(model->bounds[across[k]][1].value - model->bounds[across[k]][0].value -
+                            2 * estimate_value(model->estimate, arc->radius)) <= model->reach;
+        if (outline) {
+            match_diameters(model, across[0], across[1]);
+            return;
+        }
+    }
+}
+
 void impose_symmetry(Model *model) {
     model_sort_levels(model);
     for (int axis = 0; axis < 3; axis++)

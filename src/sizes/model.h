@@ -102,6 +102,7 @@ void impose_agreement(Model *model);                // equalities.c: between vie
 void impose_dimensions(Model *model, bool trusted); // stated.c
 void impose_notes(Model *model);                    // noted.c
 void impose_equal_arcs(Model *model);               // equalities.c
+void impose_roundness(Model *model);                // likewise
 void impose_round_arcs(Model *model);               // round_values.c
 void impose_round_spans(Model *model);              // likewise
 void impose_symmetry(Model *model);                 // equalities.c

@@ -43,6 +43,7 @@ Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeW
     impose_dimensions(&model, false);
     impose_notes(&model);
     impose_equal_arcs(&model);
+    impose_roundness(&model);
     impose_round_spans(&model);
     impose_round_arcs(&model);
     impose_symmetry(&model);

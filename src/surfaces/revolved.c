@@ -79,6 +79,8 @@ static void add_centre_line_axes(Proposal *proposal, const View *view, const Cur
         return;
     Doubles depths = {0};
     add_distinct(proposal, &depths, box_middle(evidence->layout->box).at[view->axis]);
+    if (view->section.present)
+        add_distinct(proposal, &depths, view->section.depth);
     for (int v = 0; v < evidence->view_count; v++)
         EACH (const Curve, other, evidence->views[v].view->centre_lines)
             if (view_axis(evidence, v) != view->axis && is_square_line(other) && vec_longest_axis(other->u) == along)

@@ -254,10 +254,22 @@ static bool is_drawn(Arena *arena, const Evidence *evidence, int view, const Cur
     return scratch->count == 1 && scratch->at->from <= curve->from && scratch->at->to >= curve->to;
 }
 
+// A section through an axis shows each circle about it as two corners, though the circle itself may be hidden.
+static bool shows_as_corners(const Evidence *evidence, int view, const Curve *curve) {
+    const View *drawn = evidence->views[view].view;
+    if (!drawn->section.present || curve->kind != CURVE_CIRCLE ||
+        fabs(curve_normal(curve).at[drawn->axis]) > EDGE_ON_COSINE ||
+        fabs(curve->origin.at[drawn->axis] - drawn->section.depth) > evidence->tolerance.drawn)
+        return false;
+    Vec outward = vec_scale(vec_cross(curve_normal(curve), vec_axis(drawn->axis)), curve_radius(curve));
+    return ink_at(evidence, view, vec_add(curve->origin, outward), FIT_EXACT) != INK_NONE &&
+           ink_at(evidence, view, vec_sub(curve->origin, outward), FIT_EXACT) != INK_NONE;
+}
+
 ViewSet undrawn_views(Arena *arena, const Evidence *evidence, const Curve *curve, ViewSet unbroken, Ranges *scratch) {
     ViewSet undrawn = 0;
     for (int v = 0; v < evidence->view_count; v++)
-        if (!is_drawn(arena, evidence, v, curve, view_in(unbroken, v), scratch))
+        if (!is_drawn(arena, evidence, v, curve, view_in(unbroken, v), scratch) && !shows_as_corners(evidence, v, curve))
             undrawn |= 1U << v;
     return undrawn;
 }
