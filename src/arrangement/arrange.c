@@ -7,6 +7,7 @@ enum { MOST_CANDIDATES = 24, MOST_VIEWS = 12, LEAST_SHARED_STOPS = 2 };
 static const double ROUGH_SHARE = 0.03; // extents that agree so well may be the same, badly drawn
 static const double LEAST_RATIO = 0.3;  // a view that lacks lines still has this share of its true extent
 static const double SHARED_STOPS = 0.6; // and this share of its stops is also its neighbour's
+static const double MIRROR_GAIN = 2; // a mirror image shares so many times more stops when it is turned over
 
 // How much each kind of evidence for a view counts.
 static const double IN_LINE = 1, OUT_OF_LINE = 0.7, PARTLY_IN_LINE = 0.45, ROUGHLY_IN_LINE = 0.35;
@@ -54,7 +55,9 @@ static double link_strength(const Page *page, Figure *a, Figure *b, int along) {
 static void unfold(Placed *view, const Placed *parent, bool third_angle) {
     view->axes[0] = parent->axes[0];
     view->axes[1] = parent->axes[1];
-    if (!view->parallel)
+    if (view->opposite)
+        view->axes[view->along] = vec_scale(parent->axes[view->along], -1);
+    else if (!view->parallel)
         view->axes[view->along] = vec_scale(placed_normal(parent), third_angle ? -view->step : view->step);
 }
 
@@ -102,8 +105,25 @@ static bool is_vacant(const Arrangement *arrangement, const Placed *view) {
     return true;
 }
 
+static int stops_in_common(const Page *page, Figure *a, Figure *b, int axis, bool mirrored) {
+    int shared = 0;
+    EACH (const double, stop, *figure_stops(page, a, axis)) {
+        double offset = mirrored ? a->box.high.at[axis] - *stop : *stop - a->box.low.at[axis];
+        shared += sorted_distance(figure_stops(page, b, axis), b->box.low.at[axis] + offset) <= page->touch;
+    }
+    return shared;
+}
+
+// The back of a flat part may stand right beside its face, with no edge view between, as its mirror image.
+static bool shows_the_back(const Page *page, const Placed *view, const Placed *parent) {
+    Figure *back = view->figure, *face = parent->figure;
+    return figures_span_alike(back, 0, face, 0) && figures_span_alike(back, 1, face, 1) &&
+           stops_in_common(page, back, face, view->along, true) >
+               MIRROR_GAIN * stops_in_common(page, back, face, view->along, false);
+}
+
 // The figure as a neighbour of a view, and how much speaks for that.
-static double propose(const Arrangement *arrangement, Placed *view, double link) {
+static double propose(const Page *page, const Arrangement *arrangement, Placed *view, double link) {
     const Placed *parent = &arrangement->views.at[view->parent];
     const Figure *figure = view->figure;
     int along = view->along;
@@ -114,9 +134,13 @@ static double propose(const Arrangement *arrangement, Placed *view, double link)
     view->parallel = continues && (figure->hatched || parent->figure->hatched) &&
                      figures_span_alike(figure, along, parent->figure, along);
     unfold(view, parent, true);
-    if (!is_vacant(arrangement, view))
-        return 0;
-    return link * (view->parallel ? 1 : depth_agreement(arrangement, view, link));
+    double agreement = view->parallel ? 1 : depth_agreement(arrangement, view, link);
+    if (agreement == 0 && shows_the_back(page, view, parent)) {
+        view->opposite = true;
+        unfold(view, parent, true);
+        agreement = TWIN;
+    }
+    return is_vacant(arrangement, view) ? link * agreement : 0;
 }
 
 // Adds the best neighbour of any view, the nearest among equals, and returns its strength.
@@ -130,7 +154,7 @@ static double add_best_view(const Candidates *candidates, Arrangement *arrangeme
             if (link == 0)
                 continue;
             Placed view = {.figure = &candidates->figures[i / 2], .parent = parent, .along = i % 2};
-            double strength = propose(arrangement, &view, link);
+            double strength = propose(candidates->page, arrangement, &view, link);
             double distance = vec_distance(box_middle(from->box), box_middle(view.figure->box));
             double rank = strength * (1 - TIE_BREAK * distance / (distance + figure_size(from)));
             if (rank > best_rank) {

@@ -16,6 +16,7 @@ typedef struct {
     int parent;      // the view that it was projected from
     int along, step; // it stands toward the +1 or the -1 end of this axis of the sheet from its parent
     bool parallel;   // it looks the same way as its parent, as one section of several does
+    bool opposite;   // it shows the back of what its parent shows
     bool moved;      // it is a section that stands out of line, and was placed by its cutting plane
 
     const Cut *cut; // of a section, if it is marked

@@ -164,7 +164,7 @@ void impose_roundness(Model *model) {
     model_sort_levels(model);
     for (int i = 0; i < model->arcs.count; i++) {
         const Element *arc = model->arcs.at[i];
-        int along = model->views.at[arc->view].plane->axis, across[] = {(along + 1) % 3, (along + 2) % 3};
+        const int *across = model->views.at[arc->view].plane->axes;
         bool outline = true;
         for (int k = 0; k < 2; k++)
             outline &= fabs(model->bounds[across[k]][1].value - model->bounds[across[k]][0].value -
