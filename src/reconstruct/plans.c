@@ -9,13 +9,13 @@ typedef struct {
 
 bool plans_agree(Plan a, Plan b) {
     return a.layout == b.layout && a.grade == b.grade && a.trust.without_hidden == b.trust.without_hidden &&
-           a.trust.slips == b.trust.slips && a.trust.plain_faces == b.trust.plain_faces &&
+           a.trust.slips == b.trust.slips && a.trust.plain_faces == b.trust.plain_faces && a.trust.shared_planes == b.trust.shared_planes &&
            a.trust.missing_lines == b.trust.missing_lines;
 }
 
 bool plan_includes(Plan wider, Plan narrower) {
     bool surfaces = narrower.round == ROUND_PLAIN || narrower.round == wider.round || narrower.round == ROUND_SLANTED;
-    return surfaces && wider.trust.plain_faces <= narrower.trust.plain_faces &&
+    return surfaces && wider.trust.plain_faces <= narrower.trust.plain_faces && (!wider.trust.plain_faces || wider.trust.shared_planes >= narrower.trust.shared_planes) &&
            wider.trust.slips >= narrower.trust.slips &&
            !(narrower.trust.without_hidden & ~wider.trust.without_hidden) &&
            !(narrower.trust.missing_lines & ~wider.trust.missing_lines);
@@ -40,6 +40,7 @@ static ViewSet views_without_hidden(const Layout *layout, bool lenient) {
 static void add(List *list, Plan plan, bool lenient) {
     plan.trust.without_hidden |= views_without_hidden(&list->layouts[plan.layout], lenient);
     plan.trust.plain_faces &= plan.trust.without_hidden != 0;
+    plan.trust.shared_planes &= plan.trust.plain_faces;
     EACH (const Plan, known, list->plans)
         if (known->round == plan.round && plans_agree(*known, plan))
             return;
@@ -77,6 +78,7 @@ static void add_plain_faces(List *list, bool lenient) {
     add(list, (Plan){.round = ROUND_FREEFORM, .trust.plain_faces = true}, lenient);
     add(list, (Plan){.round = ROUND_SLANTED, .trust.plain_faces = true}, lenient);
     add(list, (Plan){.grade = GRADE_COARSE, .trust.plain_faces = true}, lenient);
+    add(list, (Plan){.trust = {.plain_faces = true, .shared_planes = true}}, lenient);
 }
 
 Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {

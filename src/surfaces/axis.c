@@ -207,6 +207,8 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
     bool square = axis->circles.count && along_an_axis(axis->direction);
     bool may_hide =
         !(all_views(evidence) & ~views_edge_on(evidence, axis->direction) & ~evidence->trust.without_hidden);
+    Vec from_middle = vec_across(vec_sub(axis->origin, box_middle(evidence->layout->box)), axis->direction);
+    bool central = vec_length(vec_flatten(from_middle, view->axis)) <= evidence->tolerance.loose;
     Profiles profiles = {0};
     EACH (const Stroke, stroke, view->strokes) {
         const Curve *curve = &stroke->curve;
@@ -223,7 +225,7 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
                 profile.upright = upright;
                 profile.side = side;
                 profile.in_half_section =
-                    view->section.present && in_section(view, curve_at_share(curve, 0.5)) !=
+                    view->section.present && central && in_section(view, curve_at_share(curve, 0.5)) !=
                                                  in_section(view, vec_step(curve_at_share(curve, 0.5), outward,
                                                                            -(profile.ends[0].x + profile.ends[1].x)));
                 PUSH(scratch, profiles, profile);
@@ -249,7 +251,9 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
     if (evidence->layout->convention == CONVENTION_TURNED)
         return true;
     // With no circle to vouch for it, a plain turned shape is a drilling or a pin that has room in the part.
-    double room = box_span(evidence->layout->box).at[vec_longest_axis(vec_cross(axis->direction, profile->outward))];
+    int deep = vec_longest_axis(vec_cross(axis->direction, profile->outward));
+    Box part = evidence->layout->box;
+    double room = 2 * lesser(axis->origin.at[deep] - part.low.at[deep], part.high.at[deep] - axis->origin.at[deep]);
     if (evidence->trust.plain_faces && axis->marked &&
         (2 * profile->greatest_radius > room + reach || profile->stroke->curve.kind != CURVE_LINE))
         return false;

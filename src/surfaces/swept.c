@@ -39,7 +39,7 @@ static void narrow_planes(Proposal *proposal, const Box *shown) {
                 along = view_axis(evidence, w) == view_axis(evidence, v) ? box_join(along, own[w]) : along;
             if (!view_in(evidence->trust.without_hidden, v))
                 candidate.box = box_common(candidate.box, own[v]);
-            else if (evidence->trust.plain_faces &&
+            else if (evidence->trust.plain_faces && !evidence->trust.shared_planes &&
                      !(evidence->views[v].view->section.present && !box_is_empty(along)) &&
                      (!box_is_empty(along) || has_corner_on(evidence, v, surface)))
                 candidate.box = box_common(candidate.box, along);

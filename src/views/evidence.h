@@ -39,6 +39,7 @@ typedef struct {
     ViewSet without_hidden; // views that leave out hidden lines
     bool slips;             // lines may be missing, stray or in the wrong pen
     ViewSet missing_lines;  // an edge may be missing from one of these views
+    bool shared_planes;     // with plain faces: lines on one plane in two views may belong to different faces
     bool plain_faces;       // a face lies only where the views suggest one, though it could hide in other places too
 } Trust;
 
