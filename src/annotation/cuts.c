@@ -8,6 +8,7 @@ enum { MOST_ANCHORS = 128 };
 static const double LETTER_REACH = 4; // text heights from a letter to the end of its stroke
 static const double ARROW_REACH = 6;  // arrow lengths from an arrow's tip to that end
 static const double SAME_LINE = 0.02; // of the reach
+static const double ARROW_WEIGHT = 8; // beside the distance of a letter
 static const double SQUARE_SINE = 0.05;
 
 // A letter or an arrow that may stand at one end of a cutting plane.
@@ -40,6 +41,15 @@ static bool stroke_end(const Page *page, const Mark *mark, int along, const Anch
            (!mark_is_part(mark) || mark_end_is_free(page, mark, outer, page->touch));
 }
 
+// How badly a stroke's end suits an anchor. An arrow springs from the true end, though a centre mark may be nearer.
+static double end_cost(const Page *page, const Anchor *anchor, Vec end, int along) {
+    double aside = anchor->reach / ARROW_WEIGHT;
+    EACH (const Arrow, arrow, page->arrows)
+        if (fabs(arrow->direction.at[along]) <= SQUARE_SINE && vec_distance(arrow->tip, end) <= anchor->reach)
+            aside = lesser(aside, fabs(arrow->tip.at[along] - end.at[along]));
+    return vec_distance(end, anchor->place) + ARROW_WEIGHT * aside;
+}
+
 static Trace best_trace(const Page *page, const Anchor *a, const Anchor *b) {
     Vec offset = vec_sub(b->place, a->place);
     int along = fabs(offset.y) > fabs(offset.x);
@@ -56,7 +66,7 @@ static Trace best_trace(const Page *page, const Anchor *a, const Anchor *b) {
             if (!stroke_end(page, trace.strokes[1], along, b, a, &trace.ends[1]) ||
                 fabs(trace.ends[0].at[!along] - trace.ends[1].at[!along]) > SAME_LINE * a->reach)
                 continue;
-            trace.cost = vec_distance(trace.ends[0], a->place) + vec_distance(trace.ends[1], b->place);
+            trace.cost = end_cost(page, a, trace.ends[0], along) + end_cost(page, b, trace.ends[1], along);
             best = trace.cost < best.cost ? trace : best;
         }
     }

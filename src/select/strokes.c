@@ -78,7 +78,7 @@ void require_strokes_explained(Problem *problem) {
             demand > problem->demands.at && demand[-1].view == demand->view && demand[-1].stroke == demand->stroke;
         const Stroke *stroke = &problem->complex->evidence->views[demand->view].view->strokes.at[demand->stroke];
         demand->stray = same_stroke        ? demand[-1].stray
-                        : stroke->filler   ? ALWAYS
+                        : stroke->filler && stroke->pen == PEN_HIDDEN ? ALWAYS
                         : stroke->doubtful ? allow_doubt(problem)
                                            : allow_slip(problem, COST_OF_SLIP);
         demand->wrong_pen = same_stroke          ? demand[-1].wrong_pen

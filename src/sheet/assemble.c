@@ -56,23 +56,39 @@ static Vec least_corner(const Frame *frame) {
     return corner;
 }
 
+static Stroke stroke_of(const Frame *frame, const Transform *map, const Mark *mark) {
+    const Page *page = frame->page;
+    Stroke stroke = {.curve = curve_transform(page->arena, &mark->curve, map),
+                     .pen = mark->judgement.role == ROLE_HIDDEN ? PEN_HIDDEN : PEN_VISIBLE,
+                     .slack = mark->slack * frame->factor,
+                     .accuracy = {mark->accuracy.scatter * frame->factor, mark->accuracy.samples},
+                     .doubtful = mark->unsure};
+    EACH (const int, dash, mark->dashes)
+        if (!stroke.entities.count || LAST(stroke.entities) != page->marks.at[*dash].entity)
+            PUSH(page->arena, stroke.entities, page->marks.at[*dash].entity);
+    if (!stroke.entities.count)
+        PUSH(page->arena, stroke.entities, mark->entity);
+    return stroke;
+}
+
+// Tangent edges are often drawn thin, even where they are outlines too.
+static bool may_be_thin_edge(const Page *page, const Placed *view, const Mark *mark) {
+    return page->drawing->plotted && !view->depths.count && mark->judgement.role == ROLE_CONSTRUCTION &&
+           mark->doubtful && mark_is_line(mark) && box_encloses(box_grow(view->figure->box, page->touch), mark->box) &&
+           !mark_end_is_free(page, mark, 0, page->touch) && !mark_end_is_free(page, mark, 1, page->touch);
+}
+
 static Strokes strokes_of(const Frame *frame, const Placed *view) {
     const Page *page = frame->page;
     Transform map = to_model(frame, view);
     Strokes strokes = {0};
-    EACH (const int, index, view->figure->marks) {
-        const Mark *mark = &page->marks.at[*index];
-        Stroke stroke = {.curve = curve_transform(page->arena, &mark->curve, &map),
-                         .pen = mark->judgement.role == ROLE_HIDDEN ? PEN_HIDDEN : PEN_VISIBLE,
-                         .slack = mark->slack * frame->factor,
-                         .accuracy = {mark->accuracy.scatter * frame->factor, mark->accuracy.samples},
-                         .doubtful = mark->unsure};
-        EACH (const int, dash, mark->dashes)
-            if (!stroke.entities.count || LAST(stroke.entities) != page->marks.at[*dash].entity)
-                PUSH(page->arena, stroke.entities, page->marks.at[*dash].entity);
-        if (!stroke.entities.count)
-            PUSH(page->arena, stroke.entities, mark->entity);
-        PUSH(page->arena, strokes, stroke);
+    EACH (const int, index, view->figure->marks)
+        PUSH(page->arena, strokes, stroke_of(frame, &map, &page->marks.at[*index]));
+    EACH_NEAR (i, page->mark_tree, view->figure->box) {
+        if (may_be_thin_edge(page, view, &page->marks.at[i])) {
+            PUSH(page->arena, strokes, stroke_of(frame, &map, &page->marks.at[i]));
+            LAST(strokes).doubtful = LAST(strokes).filler = true;
+        }
     }
     return strokes;
 }

@@ -6,6 +6,7 @@
 
 static const double MERGE_PER_SCATTER =
     2.5; // less than a step of the paper's grid, so that neighbours on it stay apart
+static const double WORST_PLOTTED = 8; // in scatters: a line that is further out is so by design
 
 static double usual_scatter(Arena *arena, const Planes *planes) {
     Doubles scatters = {0};
@@ -14,6 +15,21 @@ static double usual_scatter(Arena *arena, const Planes *planes) {
             PUSH(arena, scatters, stroke->accuracy.scatter);
     SORT(scatters, compare_doubles);
     return scatters.count ? quantile(&scatters, 0.25) : 0;
+}
+
+// Some programs round twice, and plot less well than their grid suggests. That shows where the outline misses an
+// overall dimension which its own extension lines bear out.
+static double proven_scatter(const SizeWords *words, Box box, double scatter) {
+    double proven = scatter;
+    EACH (const ViewSize, stated, words->stated) {
+        const StatedSize *size = &stated->size;
+        int axis = vec_longest_axis(size->direction);
+        double miss = fabs(box_span(box).at[axis] - size->nominal);
+        if (size->kind == DIMENSION_LINEAR && miss <= WORST_PLOTTED * scatter &&
+            fabs(fabs(size->to.at[axis] - size->from.at[axis]) - size->nominal) <= scatter && miss > PROBABLY * scatter)
+            proven = greater(proven, miss / PROBABLY);
+    }
+    return proven;
 }
 
 static void merge_planes(Arena *arena, Planes *planes, double tolerance, const Precision *precision) {
@@ -33,6 +49,7 @@ Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeW
     Planes planes = planes_of_views(arena, views, view_count);
     double size = box_diagonal(box_of_views(views, view_count));
     double scatter = greater(usual_scatter(scratch, &planes), EXACT_SHARE * size);
+    scatter = proven_scatter(words, box_of_views(views, view_count), scatter);
     Precision precision = {size, EXACT_SHARE * size, MERGE_PER_SCATTER * scatter, 0};
     merge_planes(arena, &planes, precision.noise, &precision);
     align_planes(arena, &planes, &precision);

@@ -214,7 +214,7 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
         const Curve *curve = &stroke->curve;
         bool upright =
             curve->kind == CURVE_LINE && square && fabs(curve->u.at[vec_longest_axis(curve->u)]) > 1 - ROUNDING;
-        for (int side = -1; side <= 1 && curve->kind <= CURVE_CIRCLE && (!upright || may_hide) &&
+        for (int side = -1; side <= 1 && curve->kind <= CURVE_CIRCLE && !stroke->filler && (!upright || may_hide) &&
                             !is_accounted_for(proposal, v, stroke);
              side += 2) {
             Profile profile;

@@ -13,7 +13,7 @@ typedef struct {
     Ints entities; // the drawing's entities that it was made from
     Accuracy accuracy;
     bool doubtful;   // it may be annotation, so a solid need not show it
-    bool filler;     // it is doubtful, and was not even drawn: it only lets an edge pass
+    bool filler;     // it is doubtful, and suggests no face: a thin line, or the gap at a hidden line's end
     bool either_pen; // it may as well be hidden as visible
 } Stroke;
 typedef ARRAY(Stroke) Strokes;
