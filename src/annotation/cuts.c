@@ -115,7 +115,8 @@ static void add_cut(Page *page, Anchor *a, Anchor *b) {
 // Dimensions from one base have arrows that point the same way at one extension line, as those of a cut do.
 static bool ends_a_dimension(const Page *page, const Arrow *arrow) {
     EACH (const Measure, measure, page->measures)
-        if (measure->sized && lesser(vec_distance(measure->from, arrow->foot), vec_distance(measure->to, arrow->foot)) <= page->touch)
+        if (measure->sized &&
+            lesser(vec_distance(measure->from, arrow->foot), vec_distance(measure->to, arrow->foot)) <= page->touch)
             return true;
     return false;
 }

@@ -7,7 +7,7 @@ enum { MOST_CANDIDATES = 24, MOST_VIEWS = 12, LEAST_SHARED_STOPS = 2 };
 static const double ROUGH_SHARE = 0.03; // extents that agree so well may be the same, badly drawn
 static const double LEAST_RATIO = 0.3;  // a view that lacks lines still has this share of its true extent
 static const double SHARED_STOPS = 0.6; // and this share of its stops is also its neighbour's
-static const double MIRROR_GAIN = 2; // a mirror image shares so many times more stops when it is turned over
+static const double MIRROR_GAIN = 2;    // a mirror image shares so many times more stops when it is turned over
 
 // How much each kind of evidence for a view counts.
 static const double IN_LINE = 1, OUT_OF_LINE = 0.7, PARTLY_IN_LINE = 0.45, ROUGHLY_IN_LINE = 0.35;

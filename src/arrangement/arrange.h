@@ -22,9 +22,10 @@ typedef struct {
     const Cut *cut; // of a section, if it is marked
     int cut_view;   // where it is marked
     bool cut_only;
-    bool locally_cut; // its hidden lines are those that a local section uncovers
-    Polygons hatch;   // on the sheet
-    Doubles depths;   // of a section's plane, likeliest first; none for an ordinary view
+    bool locally_cut;     // its hidden lines are those that a local section uncovers
+    Polygons hatch;       // on the sheet
+    Polygons small_faces; // likewise: blank ones, which the lines of the hatching may have missed
+    Doubles depths;       // of a section's plane, likeliest first; none for an ordinary view
     bool half_in_doubt, likely_half;
     Box half; // on the sheet: the part that is cut if it is a half section
 } Placed;

@@ -3,6 +3,8 @@
 #include "arrangement/conventions.h"
 #include "page/regions.h"
 
+static const double BLANK_SPACINGS = 1.25; // a line that would only clip a corner of a face may be left out
+
 Polygons section_hatch(const Page *page, const Figure *figure) {
     Polygons loops = {0};
     Vecs seeds = {0};
@@ -44,6 +46,29 @@ static bool ends_in_material(const Page *page, const Mark *line, const Polygons 
     return true;
 }
 
+static Polygons find_small_faces(const Page *page, const Figure *figure) {
+    Vecs seeds = {0};
+    const Mark *longest = NULL;
+    EACH_NEAR (i, page->mark_tree, figure->box) {
+        const Mark *mark = &page->marks.at[i];
+        if (mark->judgement.role != ROLE_HATCH || !mark_is_line(mark))
+            continue;
+        longest = !longest || mark_size(mark) > mark_size(longest) ? mark : longest;
+        PUSH(page->arena, seeds, box_middle(mark->box));
+    }
+    if (!longest)
+        return (Polygons){0};
+    Vec across = vec_cross(longest->curve.u, vec_axis(2));
+    Doubles places = {0};
+    EACH (const Vec, seed, seeds)
+        PUSH(page->arena, places, vec_dot(*seed, across));
+    sort_distinct(&places, 2 * page->touch);
+    double spacing = INFINITY;
+    for (int i = 1; i < places.count; i++)
+        spacing = lesser(spacing, places.at[i] - places.at[i - 1]);
+    return isfinite(spacing) ? regions_narrow(page, figure, &seeds, across, BLANK_SPACINGS * spacing) : (Polygons){0};
+}
+
 void section_clear_faces(Page *page, Placed *view) {
     Figure *figure = view->figure;
     EACH (const int, index, figure->marks) {
@@ -61,4 +86,6 @@ void section_clear_faces(Page *page, Placed *view) {
     }
     figure_refresh(page, figure);
     view->hatch = section_hatch(page, figure);
+    if (page->drawing->plotted)
+        view->small_faces = find_small_faces(page, figure);
 }

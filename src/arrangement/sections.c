@@ -4,7 +4,7 @@
 #include <string.h>
 
 static const double SAME_SHARE = 0.01; // of a section's size: extents that agree so well are the same
-static const double CLEAR_GAIN = 1.1; // sections that fit the views so much better outrank their place on the sheet
+static const double CLEAR_GAIN = 1.1;  // sections that fit the views so much better outrank their place on the sheet
 
 // The view, other than the section itself, that the trace runs through; -1 if there is none.
 static int view_of_cut(const Arrangement *arrangement, const Cut *cut, const Figure *section) {

@@ -59,7 +59,8 @@ static const Mark *axis_of_profile(const Page *page, Figure *figure) {
     const Mark *axes[2] = {NULL, NULL};
     for (int across = 0; across < 2; across++) {
         const Mark *line = figure_centre_line(page, figure, across, box_middle(figure->box).at[across]);
-        if (spans(page, line, figure, !across) && is_symmetric(page, figure, across) && !shows_a_face(page, figure, across))
+        if (spans(page, line, figure, !across) && is_symmetric(page, figure, across) &&
+            !shows_a_face(page, figure, across))
             axes[across] = line;
     }
     if (!axes[0] || !axes[1])

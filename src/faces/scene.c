@@ -266,7 +266,7 @@ void hatch_probes(Arena *arena, const Evidence *evidence, int view, Vecs *points
         Vec aside = vec_cross(curve_tangent(&piece->curve, t), vec_axis(indexed->view->axis));
         for (int side = -1; side <= 1; side += 2) {
             Vec point = vec_step(curve_point(&piece->curve, t), aside, 1.3 * side * clearance);
-            if (in_section(indexed->view, point) && is_clear_of_strokes(indexed, point, clearance))
+            if (hatch_tells(indexed->view, point) && is_clear_of_strokes(indexed, point, clearance))
                 PUSH(arena, *points, point);
         }
     }

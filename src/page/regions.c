@@ -212,7 +212,7 @@ static Cycle *face_around(const Cycles *cycles, Vec point, int other_than) {
     return best;
 }
 
-Polygons regions_around(const Page *page, const Figure *figure, const Vecs *points) {
+static Cycles choose_faces(const Page *page, const Figure *figure, const Vecs *points) {
     Cycles cycles = trace_cycles(page, figure);
     EACH (const Vec, point, *points) {
         run_poll(page->arena->run);
@@ -220,6 +220,26 @@ Polygons regions_around(const Page *page, const Figure *figure, const Vecs *poin
         if (face)
             face->chosen = true;
     }
+    return cycles;
+}
+
+Polygons regions_narrow(const Page *page, const Figure *figure, const Vecs *points, Vec direction, double width) {
+    Cycles cycles = choose_faces(page, figure, points);
+    Polygons loops = {0};
+    EACH (const Cycle, cycle, cycles) {
+        double low = INFINITY, high = -INFINITY;
+        EACH (const Vec, point, cycle->points) {
+            low = lesser(low, vec_dot(*point, direction));
+            high = greater(high, vec_dot(*point, direction));
+        }
+        if (cycle->area > 0 && !cycle->chosen && high - low < width)
+            PUSH(page->arena, loops, cycle->points);
+    }
+    return loops;
+}
+
+Polygons regions_around(const Page *page, const Figure *figure, const Vecs *points) {
+    Cycles cycles = choose_faces(page, figure, points);
     Polygons loops = {0};
     EACH (const Cycle, cycle, cycles) {
         run_poll(page->arena->run);

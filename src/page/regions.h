@@ -7,6 +7,9 @@
 // The loops of the faces that hold the points.
 Polygons regions_around(const Page *page, const Figure *figure, const Vecs *points);
 
+// The outer loops of the faces that hold none of the points, and are narrower than `width` in a direction.
+Polygons regions_narrow(const Page *page, const Figure *figure, const Vecs *points, Vec direction, double width);
+
 // The outer loop of each connected set of curves.
 Polygons regions_outlines(const Page *page, const Figure *figure);
 

@@ -9,13 +9,14 @@ typedef struct {
 
 bool plans_agree(Plan a, Plan b) {
     return a.layout == b.layout && a.grade == b.grade && a.trust.without_hidden == b.trust.without_hidden &&
-           a.trust.slips == b.trust.slips && a.trust.plain_faces == b.trust.plain_faces && a.trust.shared_planes == b.trust.shared_planes &&
-           a.trust.missing_lines == b.trust.missing_lines;
+           a.trust.slips == b.trust.slips && a.trust.plain_faces == b.trust.plain_faces &&
+           a.trust.shared_planes == b.trust.shared_planes && a.trust.missing_lines == b.trust.missing_lines;
 }
 
 bool plan_includes(Plan wider, Plan narrower) {
     bool surfaces = narrower.round == ROUND_PLAIN || narrower.round == wider.round || narrower.round == ROUND_SLANTED;
-    return surfaces && wider.trust.plain_faces <= narrower.trust.plain_faces && (!wider.trust.plain_faces || wider.trust.shared_planes >= narrower.trust.shared_planes) &&
+    return surfaces && wider.trust.plain_faces <= narrower.trust.plain_faces &&
+           (!wider.trust.plain_faces || wider.trust.shared_planes >= narrower.trust.shared_planes) &&
            wider.trust.slips >= narrower.trust.slips &&
            !(narrower.trust.without_hidden & ~wider.trust.without_hidden) &&
            !(narrower.trust.missing_lines & ~wider.trust.missing_lines);

@@ -6,6 +6,7 @@
 #include "geometry/surface.h"
 #include "sheet/axes.h"
 #include "sheet/called_holes.h"
+#include "sheet/thin_edges.h"
 #include "sizes/sizes.h"
 #include "tidy/dash_gaps.h"
 #include "tidy/tidy.h"
@@ -84,13 +85,20 @@ static Strokes strokes_of(const Frame *frame, const Placed *view) {
     Strokes strokes = {0};
     EACH (const int, index, view->figure->marks)
         PUSH(page->arena, strokes, stroke_of(frame, &map, &page->marks.at[*index]));
-    EACH_NEAR (i, page->mark_tree, view->figure->box) {
-        if (may_be_thin_edge(page, view, &page->marks.at[i])) {
-            PUSH(page->arena, strokes, stroke_of(frame, &map, &page->marks.at[i]));
-            LAST(strokes).doubtful = LAST(strokes).filler = true;
-        }
-    }
     return strokes;
+}
+
+static void add_thin_edges(const Frame *frame, TidyView *views) {
+    const Page *page = frame->page;
+    int count = frame->arrangement->views.count;
+    for (int v = 0; v < count; v++) {
+        const Placed *view = &frame->arrangement->views.at[v];
+        Transform map = to_model(frame, view);
+        EACH_NEAR (i, page->mark_tree, view->figure->box)
+            if (may_be_thin_edge(page, view, &page->marks.at[i]))
+                add_thin_edge(page->arena, views, count, v, stroke_of(frame, &map, &page->marks.at[i]),
+                              page->touch * frame->factor);
+    }
 }
 
 static int view_nearest(const Arrangement *arrangement, Vec place) {
@@ -189,6 +197,7 @@ static Section section_of(const Frame *frame, const Placed *view, int variant) {
                        .depth = (depth - frame->origin.at[axis]) * frame->factor,
                        .region = transform_box(&map, view->likely_half != swapped ? view->half : whole)};
     section.hatch = polygons_transform(frame->page->arena, &view->hatch, &map);
+    section.unsure = polygons_transform(frame->page->arena, &view->small_faces, &map);
     return section;
 }
 
@@ -294,6 +303,7 @@ static Tidied tidy_in_frame(Frame *frame, TidyView *views) {
     double gap = dash_gap(page->drawing) * frame->factor;
     for (int i = 0; i < count && gap > 0; i++)
         fill_dash_gaps(page->arena, &views[i].strokes, gap, box_flatten(tidied.box, views[i].axis));
+    add_thin_edges(frame, views);
     return tidied;
 }
 

@@ -5,7 +5,7 @@
 #include "tidy/merge.h"
 
 static const double MERGE_PER_SCATTER =
-    2.5; // less than a step of the paper's grid, so that neighbours on it stay apart
+    2.5;                               // less than a step of the paper's grid, so that neighbours on it stay apart
 static const double WORST_PLOTTED = 8; // in scatters: a line that is further out is so by design
 
 static double usual_scatter(Arena *arena, const Planes *planes) {

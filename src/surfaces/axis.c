@@ -224,10 +224,10 @@ static Profiles profiles_within_reach(Proposal *proposal, Arena *scratch, const 
                 profile.least_radius < (upright ? 1 : 3) * widest) {
                 profile.upright = upright;
                 profile.side = side;
-                profile.in_half_section =
-                    view->section.present && central && in_section(view, curve_at_share(curve, 0.5)) !=
-                                                 in_section(view, vec_step(curve_at_share(curve, 0.5), outward,
-                                                                           -(profile.ends[0].x + profile.ends[1].x)));
+                profile.in_half_section = view->section.present && central &&
+                                          in_section(view, curve_at_share(curve, 0.5)) !=
+                                              in_section(view, vec_step(curve_at_share(curve, 0.5), outward,
+                                                                        -(profile.ends[0].x + profile.ends[1].x)));
                 PUSH(scratch, profiles, profile);
             }
         }

@@ -269,7 +269,8 @@ static bool shows_as_corners(const Evidence *evidence, int view, const Curve *cu
 ViewSet undrawn_views(Arena *arena, const Evidence *evidence, const Curve *curve, ViewSet unbroken, Ranges *scratch) {
     ViewSet undrawn = 0;
     for (int v = 0; v < evidence->view_count; v++)
-        if (!is_drawn(arena, evidence, v, curve, view_in(unbroken, v), scratch) && !shows_as_corners(evidence, v, curve))
+        if (!is_drawn(arena, evidence, v, curve, view_in(unbroken, v), scratch) &&
+            !shows_as_corners(evidence, v, curve))
             undrawn |= 1U << v;
     return undrawn;
 }

@@ -207,14 +207,22 @@ bool in_section(const View *view, Vec point) {
                                                                          vec_flatten(point, view->axis)));
 }
 
-bool in_hatch(const View *view, Vec point) {
+static bool in_loops(const View *view, const Polygons *loops, Vec point) {
     int u = (view->axis + 1) % 3, v = (view->axis + 2) % 3;
     bool inside = false;
-    EACH (const Vecs, loop, view->section.hatch)
+    EACH (const Vecs, loop, *loops)
         for (int i = 0, before = loop->count - 1; i < loop->count; before = i++) {
             Vec a = loop->at[before], b = loop->at[i];
             if ((a.at[v] > point.at[v]) != (b.at[v] > point.at[v]))
                 inside ^= vec_mix(a, b, (point.at[v] - a.at[v]) / (b.at[v] - a.at[v])).at[u] > point.at[u];
         }
     return inside;
+}
+
+bool in_hatch(const View *view, Vec point) {
+    return in_loops(view, &view->section.hatch, point);
+}
+
+bool hatch_tells(const View *view, Vec point) {
+    return in_section(view, point) && !in_loops(view, &view->section.unsure, point);
 }

@@ -118,4 +118,7 @@ bool edge_may_pass(const Evidence *evidence, ViewSet shown, Vec point, Fit fit);
 bool in_section(const View *view, Vec point);
 bool in_hatch(const View *view, Vec point);
 
+// Whether the hatching, or the lack of it, says if the point is in the material.
+bool hatch_tells(const View *view, Vec point);
+
 #endif

@@ -17,6 +17,7 @@ void view_turn_over(Arena *arena, View *view, Box box, int axis) {
     EACH (const Curve, line, view->centre_lines)
         PUSH(arena, turned.centre_lines, curve_transform(arena, line, &mirror));
     turned.section.hatch = polygons_transform(arena, &view->section.hatch, &mirror);
+    turned.section.unsure = polygons_transform(arena, &view->section.unsure, &mirror);
     Box region = view->section.region;
     turned.section.region =
         box_add(box_around(transform_point(&mirror, region.low), 0), transform_point(&mirror, region.high));

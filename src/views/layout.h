@@ -10,10 +10,11 @@
 // The view shows the part with everything between the viewer and the cutting plane taken away.
 typedef struct {
     bool present;
-    bool cut_only;  // a removed section: only the outline of the cut is drawn, and nothing behind it
-    double depth;   // of the cutting plane, along the view's axis
-    Box region;     // flat, like the curves; outside it the view is an ordinary one, as in a half section
-    Polygons hatch; // closed loops, last point not repeated; material is where a point lies in an odd number of them
+    bool cut_only;   // a removed section: only the outline of the cut is drawn, and nothing behind it
+    double depth;    // of the cutting plane, along the view's axis
+    Box region;      // flat, like the curves; outside it the view is an ordinary one, as in a half section
+    Polygons hatch;  // closed loops, last point not repeated; material is where a point lies in an odd number of them
+    Polygons unsure; // faces so small that they may be cut and yet lie between two lines of the hatching
 } Section;
 
 typedef struct {
