@@ -22,8 +22,8 @@ install(DIRECTORY ../docs ../examples TYPE DOC)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The orthosolid contributors")
-set(CPACK_PACKAGE_DESCRIPTION "A command and a C library that rebuild a part from its drawing, check the result against
-the drawing, and write it as STEP, STL, 3MF, OBJ or GLB.")
+set(CPACK_PACKAGE_DESCRIPTION "A command and a C library that rebuild a part from its drawing (vector PDF, DXF or
+DWG), check the result against the drawing, and write it as STEP, STL, 3MF, OBJ or GLB.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
