@@ -157,6 +157,7 @@ function departureItems(departures, drawing) {
     should_hide: "Should be hidden",
     should_show: "Should be visible",
     hatch: "Hatch disagrees",
+    callout: "Callout not met",
   };
   return departures.map((departure, index) => {
     const badge = html("span", { class: "badge" }, String(index + 1));
