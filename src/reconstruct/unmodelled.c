@@ -39,10 +39,17 @@ static bool is_modelled(Run *run, const Solid *solid, const EdgeNote *note) {
     return false;
 }
 
+static bool repeats_another(const EdgeNote *first, const EdgeNote *note) {
+    for (const EdgeNote *other = first; other < note; other++)
+        if (other->kind == note->kind && other->size == note->size)
+            return true;
+    return false;
+}
+
 Texts list_unmodelled_notes(Arena *arena, const Statements *statements, const Solid *solid) {
     Texts sentences = {0};
     EACH (const EdgeNote, note, statements->edge_notes)
-        if (!is_modelled(arena->run, solid, note))
+        if (!repeats_another(statements->edge_notes.at, note) && !is_modelled(arena->run, solid, note))
             PUSH(arena, sentences,
                  arena_format(arena, "The solid has no %s of %g mm, which the note \"%s\" asks for: no line gave one.",
                               note->kind == EDGE_NOTE_FILLET ? "fillet" : "chamfer", note->size, note->text));

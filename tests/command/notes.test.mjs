@@ -66,6 +66,13 @@ for (const words of ["BREAK ALL EDGES 0.2", "ALL FILLETS R0.5"])
     );
   });
 
+test("a note that stands twice is reported once", () => {
+  const twice = (/** @type {import("./pdf.mjs").Plot} */ plot) => {
+    for (const y of [15, 175]) plot.text([170, y], "CHAMFER 0.3");
+  };
+  assert.equal(unmodelled(build(sheet(plate, twice))).length, 1);
+});
+
 test("a profile seen from its end has the wall and the length of its stock", () => {
   assertVolume(build(sheet(angleIron(ODD), note(`L 100x60x${ODD}x250`))), (160 - ODD) * ODD * 250);
 });
