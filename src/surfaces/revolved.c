@@ -78,13 +78,15 @@ static void add_centre_line_axes(Proposal *proposal, const View *view, const Cur
         (evidence->trust.plain_faces && marks_a_centre(evidence, view, line)))
         return;
     Doubles depths = {0};
-    add_distinct(proposal, &depths, box_middle(evidence->layout->box).at[view->axis]);
-    if (view->section.present)
-        add_distinct(proposal, &depths, view->section.depth);
     for (int v = 0; v < evidence->view_count; v++)
         EACH (const Curve, other, evidence->views[v].view->centre_lines)
-            if (view_axis(evidence, v) != view->axis && is_square_line(other) && vec_longest_axis(other->u) == along)
+            if (view_axis(evidence, v) != view->axis && is_square_line(other) && vec_longest_axis(other->u) == along &&
+                !(evidence->trust.plain_faces && marks_a_centre(evidence, evidence->views[v].view, other)))
                 add_distinct(proposal, &depths, other->origin.at[view->axis]);
+    if (!evidence->trust.plain_faces || depths.count == 0)
+        add_distinct(proposal, &depths, box_middle(evidence->layout->box).at[view->axis]);
+    if (view->section.present)
+        add_distinct(proposal, &depths, view->section.depth);
     EACH (const double, depth, depths)
         PUSH(proposal->arena, *axes,
              (Axis){vec_step(line->origin, vec_axis(view->axis), *depth),
