@@ -39,6 +39,15 @@ static void compare_with_image(Problem *problem, const Sample *sample, Sample im
     }
 }
 
+// A callout says what a hole has at one end, and nothing suggests the same at the other.
+static bool is_in_called_end(const Evidence *evidence, int axis, Vec point) {
+    EACH (const CalledHole, hole, evidence->layout->holes)
+        if (view_axis(evidence, hole->view) == axis && (!hole->through || hole->radius > hole->bore) &&
+            vec_distance(vec_flatten(point, axis), hole->centre) <= hole->radius + evidence->tolerance.loose)
+            return true;
+    return false;
+}
+
 static void wish_for_symmetry(Problem *problem, const Samples *samples, int axis) {
     const Complex *complex = problem->complex;
     double share = symmetric_share(complex->evidence, axis),
@@ -47,6 +56,8 @@ static void wish_for_symmetry(Problem *problem, const Samples *samples, int axis
         return;
     Ints *differences = NEW(problem->arena, Ints, complex->candidates.count);
     EACH (const Sample, sample, *samples) {
+        if (is_in_called_end(complex->evidence, axis, sample->point))
+            continue;
         Sample image = {-1, mirrored(sample->point, axis, middle), mirrored(sample->normal, axis, 0)};
         compare_with_image(problem, sample, image, share >= WHOLLY,
                            &differences[complex->patches.at[sample->patch].surface]);

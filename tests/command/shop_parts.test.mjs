@@ -98,22 +98,14 @@ test("a callout without a count leaves a hole of another size alone", () => {
   assert.equal(through, "1 x Ø12 through");
 });
 
-/** @type {(...radii: number[]) => (plot: Plot) => void} */
-const drilledBelowRebate =
-  (...radii) =>
-  (plot) => {
-    rebated(plot);
-    for (const centre of CENTRES) for (const radius of radii) plot.arc(centre, radius);
-  };
-
 test("a callout gives a counterbore", () => {
-  const solid = build(sheet(drilledBelowRebate(3.3, 5.5), called(5.5, "2X Ø6.6 THRU CBORE Ø11 x 6.4")));
-  assertVolume(solid, BLANK - REBATE - 2 * (disc(6.6) * 13.6 + disc(11) * 6.4));
+  const solid = build(sheet(drilled(3.3, 5.5), called(5.5, "2X Ø6.6 THRU CBORE Ø11 x 6.4")));
+  assertVolume(solid, BLANK - 2 * (disc(6.6) * 13.6 + disc(11) * 6.4));
 });
 
 test("a callout gives a countersink", () => {
-  const solid = build(sheet(drilledBelowRebate(3, 6), called(6, "2X Ø6 THRU CSK Ø12 x 90°")));
-  assertVolume(solid, BLANK - REBATE - 2 * (disc(6) * 17 + Math.PI * (36 + 18 + 9)));
+  const solid = build(sheet(drilled(3, 6), called(6, "2X Ø6 THRU CSK Ø12 x 90°")));
+  assertVolume(solid, BLANK - 2 * (disc(6) * 17 + Math.PI * (36 + 18 + 9)));
   assert.deepEqual(holesOf(solid), ["2 x Ø6 through, countersink Ø12 x 90°"]);
 });
 
