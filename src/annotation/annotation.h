@@ -25,6 +25,9 @@ void set_aside_dimensions(Page *page);
 // Fills in the page's measures, from DIMENSION entities and from pairs of arrows.
 void find_measures(Page *page);
 
+// Draws the circles that are dimensioned on a picture.
+void add_pictured_circles(Page *page);
+
 // Fills in the page's shadings, and sets aside hatching that is drawn as plain lines.
 void set_aside_hatching(Page *page);
 

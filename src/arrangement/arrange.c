@@ -11,8 +11,9 @@ static const double MIRROR_GAIN = 2;    // a mirror image shares so many times m
 
 // How much each kind of evidence for a view counts.
 static const double IN_LINE = 1, OUT_OF_LINE = 0.7, PARTLY_IN_LINE = 0.45, ROUGHLY_IN_LINE = 0.35;
-static const double TWIN = 0.4;        // a copy of a view lines up with it as well as a neighbour would
-static const double WRONG_DEPTH = 0.3; // its other extent is not the one that the other views give
+static const double TWIN = 0.4;           // a copy of a view lines up with it as well as a neighbour would
+static const double WRONG_DEPTH = 0.3;    // its other extent is not the one that the other views give
+static const double UNDIMENSIONED = 0.25; // letters of a logo line up too, but nobody gives their size
 static const double TIE_BREAK = 1e-3;
 
 typedef struct {
@@ -70,6 +71,13 @@ void arrangement_unfold(Arrangement *arrangement) {
 bool arrangement_has(const Arrangement *arrangement, const Figure *figure) {
     EACH (const Placed, view, arrangement->views)
         if (view->figure == figure)
+            return true;
+    return false;
+}
+
+bool arrangement_is_dimensioned(const Arrangement *arrangement) {
+    EACH (const Placed, view, arrangement->views)
+        if (view->figure->dimensioned)
             return true;
     return false;
 }
@@ -208,6 +216,7 @@ static double grow(const Candidates *candidates, int front, Arrangement *arrange
     EACH (const Placed, view, arrangement->views)
         largest = greater(largest, figure_size(view->figure));
     arrangement->third_angle = likelier_third_angle(candidates->page, arrangement);
+    largest *= arrangement_is_dimensioned(arrangement) ? 1 : UNDIMENSIONED;
     return total > 0 ? largest * (total + WRONG_DEPTH * front_preference(arrangement)) : 0;
 }
 

@@ -45,6 +45,7 @@ typedef struct {
 Arrangement arrange_views(const Page *page, Figures *figures);
 
 bool arrangement_has(const Arrangement *arrangement, const Figure *figure);
+bool arrangement_is_dimensioned(const Arrangement *arrangement);
 
 // Sets each view's axes by the projection angle.
 void arrangement_unfold(Arrangement *arrangement);

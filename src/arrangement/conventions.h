@@ -28,6 +28,9 @@ void section_open_local(Page *page, Placed *view);
 // Once the views are aligned: where each section is cut, and whether it is a half section.
 void sections_measure(Page *page, Arrangement *arrangement);
 
+// On a plot: turns the chords at the tips of a toothed wheel into arcs about its bore.
+void round_off_tips(Page *page, Figure *figure);
+
 // Marks as unsure the hidden lines of a view that lie as those of a thread do.
 void doubt_hidden_threads(Page *page, const Figure *figure);
 

@@ -1,8 +1,11 @@
 #include "arrangement/figure_kinds.h"
 
 #include "annotation/annotation.h"
+#include "arrangement/conventions.h"
 #include "arrangement/projection_symbol.h"
+#include "drawing/polyline.h"
 #include "page/figures.h"
+#include "page/regions.h"
 #include "phrases/phrases.h"
 
 enum { MOST_FIGURES = 64 };                // the smaller ones are not considered as views
@@ -65,6 +68,30 @@ static void drop_exposed_dashes(Page *page, Figure *figure) {
     EACH (const int, index, figure->marks)
         if (!box_encloses(outline, page->marks.at[*index].box))
             mark_set_aside(&page->marks.at[*index], ROLE_CENTRE_LINE, "it is broken, and runs out beyond the outline");
+    figure_refresh(page, figure);
+}
+
+static bool lies_outside(const Page *page, const Polygons *outline, Vec point) {
+    return !regions_hold(outline, point) && !regions_touch(page, outline, point);
+}
+
+// A symbol may stand in a corner of a view's box. It is open, and lies clear of the outline.
+static void drop_outliers(Page *page, Figure *figure) {
+    Polygons loops = regions_outlines(page, figure), outline = {0};
+    EACH (Vecs, loop, loops) {
+        Polygons one = {loop, 1, 1};
+        if (box_encloses(box_grow(polygons_box(&one), page->touch), figure->box))
+            outline = one;
+    }
+    Ints outliers = {0};
+    EACH (const int, index, figure->marks) {
+        const Mark *mark = &page->marks.at[*index];
+        if (outline.count && mark_is_visible(mark) && free_ends(page, mark) &&
+            lies_outside(page, &outline, mark_end(mark, 0)) && lies_outside(page, &outline, mark_end(mark, 1)))
+            PUSH(page->arena, outliers, *index);
+    }
+    EACH (const int, index, outliers)
+        mark_set_aside(&page->marks.at[*index], ROLE_UNPLACED, "it ends in the open, outside the outline of a view");
     figure_refresh(page, figure);
 }
 
@@ -200,9 +227,15 @@ Figures figures_find(Page *page) {
             figure_set_aside(page, figure, ROLE_UNPLACED, "it lies apart from every view");
             continue;
         }
+        if (page->drawing->plotted) {
+            drop_outliers(page, figure);
+            round_off_tips(page, figure);
+        }
         if (all.count > 1)
             complete_half_view(page, figure);
         figure->pictorial = looks_pictorial(page, figure);
+        EACH (const Measure, measure, page->measures)
+            figure->dimensioned |= measure->sized && distance_to_box(measure->to, figure->box) <= page->touch;
         EACH (const Shading, shading, page->shadings)
             figure->hatched |= box_holds(figure->box, box_middle(shading->box));
         PUSH(page->arena, figures, *figure);

@@ -7,14 +7,6 @@
 
 enum { SAMPLES = 24, LEAST_WAVES = 2 };
 
-static bool lies_on(const Page *page, const Polygons *loops, Vec point) {
-    EACH (const Vecs, loop, *loops)
-        for (int i = 0; i < loop->count; i++)
-            if (segment_distance(point, loop->at[i], loop->at[(i + 1) % loop->count]) <= page->touch)
-                return true;
-    return false;
-}
-
 static int inflections(const Curve *curve) {
     int count = 0;
     double before = 0;
@@ -31,8 +23,8 @@ static int inflections(const Curve *curve) {
 static bool is_break_line(const Page *page, const Placed *view, const Polygons *outline, const Mark *mark, int weight) {
     int on_hatch = 0;
     for (int i = 1; i < SAMPLES; i++)
-        on_hatch += lies_on(page, &view->hatch, curve_at_share(&mark->curve, (double)i / SAMPLES));
-    return on_hatch > 1 && !lies_on(page, outline, curve_at_share(&mark->curve, 0.5)) &&
+        on_hatch += regions_touch(page, &view->hatch, curve_at_share(&mark->curve, (double)i / SAMPLES));
+    return on_hatch > 1 && !regions_touch(page, outline, curve_at_share(&mark->curve, 0.5)) &&
            (pens_weight(page, mark) < weight || (inflections(&mark->curve) >= LEAST_WAVES &&
                                                  (mark_end_abuts(page, mark, 0) || mark_end_abuts(page, mark, 1))));
 }
@@ -42,7 +34,7 @@ static void hide_within(Page *page, const Placed *view, const Polygons *outline,
     EACH (const int, index, view->figure->marks) {
         Mark *mark = &page->marks.at[*index];
         if (mark_is_visible(mark) && box_encloses(broken, mark->box) &&
-            !lies_on(page, outline, curve_at_share(&mark->curve, 0.5)))
+            !regions_touch(page, outline, curve_at_share(&mark->curve, 0.5)))
             mark_set_aside(mark, ROLE_HIDDEN, "a local section uncovers it");
     }
 }

@@ -143,7 +143,10 @@ static bool makes_a_part(const Sorting *sorting, Group pair) {
     const Figure *a = &sorting->figures[pair.front],
                  *b = &sorting->figures[pair.above == NO_PART ? pair.beside : pair.above];
     Part part = part_of(sorting, pair);
-    bool drafted = sorting->parts.count == 0 || is_drafted(sorting->page, a) || is_drafted(sorting->page, b);
+    bool bare_sheet = sorting->parts.count == 0;
+    for (int i = 0; i < sorting->count; i++)
+        bare_sheet &= !sorting->figures[i].dimensioned;
+    bool drafted = bare_sheet || is_drafted(sorting->page, a) || is_drafted(sorting->page, b);
     return drafted && figure_size(a) >= LEAST_SHARE * figure_size(sorting->figures) && !(a->hatched && b->hatched) &&
            !(sorting->parts.count > 0 && (a->section || b->section)) && !may_show_known_part(sorting, a) &&
            !may_show_known_part(sorting, b) && !has_known_shape(sorting, &part);

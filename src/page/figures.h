@@ -10,6 +10,7 @@ typedef struct {
     Ints marks;
     Doubles stops[2]; // see figure_stops
     bool hatched;
+    bool dimensioned;
     bool pictorial;      // it has the slants and ellipses of an isometric view
     const char *section; // the letter in its title, or NULL
 } Figure;

@@ -202,6 +202,14 @@ bool regions_hold(const Polygons *loops, Vec point) {
     return inside;
 }
 
+bool regions_touch(const Page *page, const Polygons *loops, Vec point) {
+    EACH (const Vecs, loop, *loops)
+        for (int i = 0; i < loop->count; i++)
+            if (segment_distance(point, loop->at[i], loop->at[(i + 1) % loop->count]) <= page->touch)
+                return true;
+    return false;
+}
+
 // The smallest face round the point, leaving out those of one component; NULL if there is none.
 static Cycle *face_around(const Cycles *cycles, Vec point, int other_than) {
     Cycle *best = NULL;

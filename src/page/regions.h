@@ -16,4 +16,7 @@ Polygons regions_outlines(const Page *page, const Figure *figure);
 // Whether the point lies in an odd number of the loops.
 bool regions_hold(const Polygons *loops, Vec point);
 
+// Whether the point lies on one of the loops.
+bool regions_touch(const Page *page, const Polygons *loops, Vec point);
+
 #endif

@@ -38,7 +38,8 @@ static Literal walk_up_to(Problem *problem, Walk *walk, const Sighting *sighting
     const View *drawn = evidence->views[walk->view].view;
     const Events *events = &problem->events;
     Cut cut = cut_at(evidence, walk->view, walk->side, sighting->point);
-    if (cut == CUT_AWAY || walk->covered == ALWAYS || (cut == CUT_BEHIND && in_hatch(drawn, sighting->point)))
+    if (cut == CUT_AWAY || walk->covered == ALWAYS ||
+        (cut == CUT_BEHIND && cut_face_hides(evidence, walk->view, sighting->point)))
         return ALWAYS;
     problem->literals.count = 0;
     PUSH(problem->arena, problem->literals, walk->covered);

@@ -31,6 +31,7 @@ static void set_aside_annotation(Page *page) {
     if (page->drawing->plotted) {
         set_aside_ruling(page);
         set_aside_thin_lines(page);
+        add_pictured_circles(page);
     } else {
         set_aside_frames(page);
     }
@@ -38,21 +39,27 @@ static void set_aside_annotation(Page *page) {
     set_aside_detail_circles(page);
 }
 
-static Figure *main_figure(const Figures *figures) {
-    Figure *largest = NULL;
-    EACH (Figure, figure, *figures)
-        if (!largest ||
-            (figure->pictorial == largest->pictorial ? figure_size(figure) > figure_size(largest) : largest->pictorial))
-            largest = figure;
-    return largest;
+static int standing(const Figure *figure) {
+    return 2 * !figure->pictorial + figure->dimensioned;
 }
 
-// Two removed sections, or two boxes of a table, may line up as well as views do. They are small beside the part.
+static Figure *main_figure(const Figures *figures) {
+    Figure *main = NULL;
+    EACH (Figure, figure, *figures)
+        if (!main || standing(figure) > standing(main) ||
+            (standing(figure) == standing(main) && figure_size(figure) > figure_size(main)))
+            main = figure;
+    return main;
+}
+
+// Two removed sections, or two boxes of a table, may line up as well as views do. They are small beside the part, or
+// lack the dimensions that it has.
 static bool is_minor(const Arrangement *arrangement, const Figure *main) {
+    bool bare = main->dimensioned && !main->pictorial && !arrangement_is_dimensioned(arrangement);
     EACH (const Placed, view, arrangement->views)
-        if (figure_size(view->figure) >= MINOR_SHARE * figure_size(main))
+        if (figure_size(view->figure) >= (bare ? 1 : MINOR_SHARE) * figure_size(main))
             return false;
-    return arrangement->views.count < 3;
+    return bare || arrangement->views.count < 3;
 }
 
 static bool spans_all_axes(const Arrangement *arrangement) {

@@ -244,6 +244,29 @@ static bool is_edge_of_corner(const Evidence *evidence, const Axis *axis, const 
     return false;
 }
 
+// Holes on a pitch circle have mirrored sides in a section too, which are not those of a groove.
+static bool is_side_of_another(const Evidence *evidence, const Axis *axis, const Profile *profile) {
+    double reach = stroke_reach(evidence, profile->stroke);
+    Vec side = vec_step(axis->origin, profile->outward, profile->least_radius);
+    bool other = false;
+    for (int v = 0; v < evidence->view_count; v++) {
+        const View *view = evidence->views[v].view;
+        EACH (const Stroke, stroke, view->strokes) {
+            const Curve *circle = &stroke->curve;
+            Vec to_side = vec_flatten(vec_sub(side, circle->origin), view->axis);
+            if (fabs(axis->direction.at[view->axis]) < 1 - ROUNDING || circle->kind != CURVE_CIRCLE ||
+                circle->to - circle->from < TAU - ROUNDING ||
+                fabs(vec_length(to_side) - curve_radius(circle)) > reach ||
+                vec_length(vec_across(to_side, profile->outward)) > reach)
+                continue;
+            if (fabs(vec_dot(to_side, profile->outward) - profile->least_radius) <= reach)
+                return false;
+            other = true;
+        }
+    }
+    return other;
+}
+
 // Likely enough to be proposed without being weighed.
 static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles *profiles, const Profile *profile) {
     const Evidence *evidence = proposal->evidence;
@@ -256,6 +279,9 @@ static bool is_likely(const Proposal *proposal, const Axis *axis, const Profiles
     double room = 2 * lesser(axis->origin.at[deep] - part.low.at[deep], part.high.at[deep] - axis->origin.at[deep]);
     if (evidence->trust.plain_faces && axis->marked &&
         (2 * profile->greatest_radius > room + reach || profile->stroke->curve.kind != CURVE_LINE))
+        return false;
+    if (evidence->trust.plain_faces && profile->greatest_radius - profile->least_radius <= reach &&
+        is_side_of_another(evidence, axis, profile))
         return false;
     if (profile->upright)
         return is_mirrored(profiles, profile, 4 * evidence->tolerance.point) &&

@@ -36,7 +36,7 @@ static void look_through(Viewer *viewer, Vec point) {
 
 bool is_hidden(Viewer *viewer, int link, Vec point) {
     const Evidence *evidence = viewer->scene->complex->evidence;
-    if (cut_for(viewer, point) == CUT_BEHIND && in_hatch(evidence->views[viewer->view].view, point))
+    if (cut_for(viewer, point) == CUT_BEHIND && cut_face_hides(evidence, viewer->view, point))
         return true;
     look_through(viewer, point);
     EACH (const Event, event, viewer->events) {

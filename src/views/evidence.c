@@ -223,6 +223,12 @@ bool in_hatch(const View *view, Vec point) {
     return in_loops(view, &view->section.hatch, point);
 }
 
+bool cut_face_hides(const Evidence *evidence, int view, Vec point) {
+    const View *drawn = evidence->views[view].view;
+    return in_hatch(drawn, point) ||
+           (in_loops(drawn, &drawn->section.unsure, point) && ink_at(evidence, view, point, FIT_LOOSE) == INK_NONE);
+}
+
 bool hatch_tells(const View *view, Vec point) {
     return in_section(view, point) && !in_loops(view, &view->section.unsure, point);
 }

@@ -118,6 +118,9 @@ bool edge_may_pass(const Evidence *evidence, ViewSet shown, Vec point, Fit fit);
 bool in_section(const View *view, Vec point);
 bool in_hatch(const View *view, Vec point);
 
+// Whether a face that is cut, or may be, covers what lies behind the cutting plane there.
+bool cut_face_hides(const Evidence *evidence, int view, Vec point);
+
 // Whether the hatching, or the lack of it, says if the point is in the material.
 bool hatch_tells(const View *view, Vec point);
 
