@@ -225,8 +225,16 @@ bool in_hatch(const View *view, Vec point) {
 
 bool cut_face_hides(const Evidence *evidence, int view, Vec point) {
     const View *drawn = evidence->views[view].view;
-    return in_hatch(drawn, point) ||
-           (in_loops(drawn, &drawn->section.unsure, point) && ink_at(evidence, view, point, FIT_LOOSE) == INK_NONE);
+    if (in_hatch(drawn, point))
+        return true;
+    // A plot's hatch is as it was drawn, and lies a little off the strokes, which were made exact.
+    bool near = false;
+    for (int i = 0; i < 4 && evidence->layout->scatter > 0 && !near; i++) {
+        Vec beside =
+            vec_step(point, vec_axis((drawn->axis + 1 + i / 2) % 3), (i % 2 ? 1 : -1) * evidence->tolerance.loose);
+        near = in_hatch(drawn, beside) || in_loops(drawn, &drawn->section.unsure, beside);
+    }
+    return near && ink_at(evidence, view, point, FIT_EXACT) == INK_NONE;
 }
 
 bool hatch_tells(const View *view, Vec point) {
