@@ -115,11 +115,16 @@ static void judge_broken_line(Page *page, const PenUse *use, Mark *mark) {
     mark->unsure = true;
 }
 
+// The arms of a centre mark do too, if they reach their circle.
+static bool spans_between_edges(const Page *page, const Mark *mark) {
+    return !mark_end_is_free(page, mark, 0, page->touch) && !mark_end_is_free(page, mark, 1, page->touch) &&
+           !runs_through_a_centre(page, mark);
+}
+
 static void judge_thin_line(Page *page, const PenUse *use, Mark *mark) {
     bool kept_for_hidden = use->hidden > HIDDEN_SHARE * use->total;
     if (use->hidden > use->centre && curve_length(&mark->curve) <= LONGEST_DASH &&
-        (kept_for_hidden ||
-         (!mark_end_is_free(page, mark, 0, page->touch) && !mark_end_is_free(page, mark, 1, page->touch)))) {
+        (kept_for_hidden || spans_between_edges(page, mark))) {
         mark_set_aside(mark, ROLE_HIDDEN, "it is a short stroke of the pen that draws the hidden lines");
         mark->unsure = true;
     } else {

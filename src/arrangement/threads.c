@@ -78,7 +78,10 @@ static void drop_limit_line(Page *page, const Flanks *flanks, Vec end, double re
                 flanks->dropped > flanks->kept ? mark_end_is_free(page, mark, k, reach) : mark_end_abuts(page, mark, k);
             limit &= radius <= reach || (fabs(radius - major) <= reach && loose);
         }
-        if (limit)
+        // A thread that is drawn to the bottom of its hole ends in the same line as the hole does.
+        if (limit && page->drawing->plotted && !mark_is_visible(mark))
+            mark->unsure = true;
+        else if (limit)
             mark_doubt(page, mark, ROLE_THREAD, "it marks where a thread ends");
     }
 }

@@ -18,7 +18,8 @@ static ViewSet views_leaving_out(const Complex *complex, Choice choice) {
     return views & evidence->trust.without_hidden;
 }
 
-static void note_hidden_lines(Arena *arena, const Evidence *evidence, ViewSet views, bool mirrored, Texts *sentences) {
+static void note_views(Arena *arena, const Evidence *evidence, ViewSet views, bool mirrored, const char *habit,
+                       Texts *sentences) {
     int count = __builtin_popcount(views), named = 0;
     if (count == 0)
         return;
@@ -29,7 +30,7 @@ static void note_hidden_lines(Arena *arena, const Evidence *evidence, ViewSet vi
             text_put(arena, &text, named == 1 ? "The " : named < count ? ", " : " and ");
             text_put(arena, &text, view_name(evidence->views[v].view, mirrored));
         }
-    text_add(arena, &text, " %s taken to leave hidden lines out.", count > 1 ? "views were" : "view was");
+    text_add(arena, &text, " %s taken to %s.", count > 1 ? "views were" : "view was", habit);
     PUSH(arena, *sentences, text.at);
 }
 
@@ -132,7 +133,9 @@ static void note_missing_view(Arena *arena, const Evidence *evidence, Texts *sen
 Texts list_assumptions(Arena *arena, const Complex *complex, Choice choice, const Solid *solid, bool mirrored) {
     const Evidence *evidence = complex->evidence;
     Texts sentences = {0};
-    note_hidden_lines(arena, evidence, views_leaving_out(complex, choice), mirrored, &sentences);
+    note_views(arena, evidence, views_leaving_out(complex, choice), mirrored, "leave hidden lines out", &sentences);
+    note_views(arena, evidence, evidence->trust.one_pen, mirrored,
+               "draw hidden edges with the same pen as visible ones", &sentences);
     if (evidence->trust.without_hidden && evidence->layout->convention == CONVENTION_NONE)
         note_through_holes(arena, evidence, solid, &sentences);
     if (sight_directions(evidence) == 2 && evidence->layout->convention == CONVENTION_NONE)

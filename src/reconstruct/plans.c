@@ -10,7 +10,8 @@ typedef struct {
 bool plans_agree(Plan a, Plan b) {
     return a.layout == b.layout && a.grade == b.grade && a.trust.without_hidden == b.trust.without_hidden &&
            a.trust.slips == b.trust.slips && a.trust.plain_faces == b.trust.plain_faces &&
-           a.trust.shared_planes == b.trust.shared_planes && a.trust.missing_lines == b.trust.missing_lines;
+           a.trust.shared_planes == b.trust.shared_planes && a.trust.missing_lines == b.trust.missing_lines &&
+           a.trust.one_pen == b.trust.one_pen;
 }
 
 bool plan_includes(Plan wider, Plan narrower) {
@@ -39,7 +40,7 @@ static ViewSet views_without_hidden(const Layout *layout, bool lenient) {
 }
 
 static void add(List *list, Plan plan, bool lenient) {
-    plan.trust.without_hidden |= views_without_hidden(&list->layouts[plan.layout], lenient);
+    plan.trust.without_hidden |= views_without_hidden(&list->layouts[plan.layout], lenient) & ~plan.trust.one_pen;
     plan.trust.plain_faces &= plan.trust.without_hidden != 0;
     plan.trust.shared_planes &= plan.trust.plain_faces;
     EACH (const Plan, known, list->plans)
@@ -82,6 +83,21 @@ static void add_plain_faces(List *list, bool lenient) {
     add(list, (Plan){.trust = {.plain_faces = true, .shared_planes = true}}, lenient);
 }
 
+// Hidden edges may be drawn as visible ones: on the whole sheet, or in one view of a sheet that has dashes elsewhere.
+// Such a view must then show every edge, or nearly any stray line could be explained.
+static void add_one_pen(List *list, Round round) {
+    const Layout *layout = list->layouts;
+    ViewSet undashed = views_without_hidden(layout, true), whole = 0;
+    for (int v = 0; v < layout->views.count && v < MOST_VIEWS; v++)
+        whole |= (ViewSet)!layout->views.at[v].section.present << v;
+    if (layout->convention != CONVENTION_NONE || !(undashed & whole))
+        return;
+    add(list, (Plan){.round = round, .trust = {.one_pen = undashed & whole, .plain_faces = true}}, true);
+    for (int v = 0; v < layout->views.count && v < MOST_VIEWS && undashed != every_view(layout); v++)
+        if (view_in(undashed & whole, v))
+            add(list, (Plan){.round = round, .trust = {.one_pen = 1U << v, .plain_faces = true}}, true);
+}
+
 Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {
     List list = {.arena = arena, .layouts = layouts, .layout_count = layout_count};
     int unseen = __builtin_popcount(views_without_hidden(layouts, false));
@@ -110,6 +126,8 @@ Plans list_plans(Arena *arena, const Layout *layouts, int layout_count) {
             add(&list, (Plan){.layout = layout, .round = round}, true);
     for (int slips = 0; slips < 2 && layouts->finished; slips++)
         add(&list, (Plan){.trust = {.without_hidden = every_view(layouts), .plain_faces = true, .slips = slips}}, true);
+    add_one_pen(&list, ROUND_PLAIN);
+    add_one_pen(&list, ROUND_SLANTED);
     add_slips(&list, ROUND_PLAIN);
     add_likely(&list, (Plan){.trust = {.slips = true, .missing_lines = every_view(layouts)}});
     add_slips(&list, ROUND_SLANTED);

@@ -77,13 +77,14 @@ void require_strokes_explained(Problem *problem) {
         bool same_stroke =
             demand > problem->demands.at && demand[-1].view == demand->view && demand[-1].stroke == demand->stroke;
         const Stroke *stroke = &problem->complex->evidence->views[demand->view].view->strokes.at[demand->stroke];
+        bool one_pen = view_in(problem->complex->evidence->trust.one_pen, demand->view);
         demand->stray = same_stroke                                   ? demand[-1].stray
                         : stroke->filler && stroke->pen == PEN_HIDDEN ? ALWAYS
                         : stroke->doubtful                            ? allow_doubt(problem)
                                                                       : allow_slip(problem, COST_OF_SLIP);
-        demand->wrong_pen = same_stroke          ? demand[-1].wrong_pen
-                            : stroke->either_pen ? ALWAYS
-                                                 : allow_slip(problem, COST_OF_SLIP - 1);
+        demand->wrong_pen = same_stroke ? demand[-1].wrong_pen
+                            : one_pen   ? ALWAYS
+                                        : allow_slip(problem, COST_OF_SLIP - 1);
         require_explained(problem, demand);
     }
 }

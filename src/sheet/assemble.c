@@ -9,7 +9,8 @@
 #include "sheet/thin_edges.h"
 #include "sizes/sizes.h"
 #include "tidy/dash_gaps.h"
-#include "tidy/tidy.h"
+#include "tidy/flattened.h"
+#include "tidy/plane.h"
 
 // From the arrangement's frame, in the drawing's units, to the layout's.
 typedef struct {
@@ -17,6 +18,8 @@ typedef struct {
     const Arrangement *arrangement;
     double factor;
     Vec origin;
+    Warp warp; // in the frame as it was before it followed the part's least corner,
+    Vec drift; // by this much
 } Frame;
 
 static Transform to_model(const Frame *frame, const Placed *view) {
@@ -110,13 +113,26 @@ static int view_nearest(const Arrangement *arrangement, Vec place) {
     return nearest;
 }
 
+// Where a point of the sheet goes with the lines of a view, if those were moved to follow the dimensions.
+static Vec followed(const Frame *frame, const Placed *view, Vec point) {
+    Transform there = to_model(frame, view), back = to_sheet(frame, view);
+    Vec drawn = vec_add(transform_point(&there, point), frame->drift);
+    return vec_add(point, transform_direction(&back, vec_sub(warp_point(&frame->warp, drawn), drawn)));
+}
+
 static Curves centre_lines_of(const Frame *frame, const Placed *view) {
     const Page *page = frame->page;
     Transform map = to_model(frame, view);
     Curves lines = {0};
-    EACH_NEAR (i, page->mark_tree, view->figure->box)
-        if (page->marks.at[i].judgement.role == ROLE_CENTRE_LINE && !page->marks.at[i].joined)
-            PUSH(page->arena, lines, curve_transform(page->arena, &page->marks.at[i].curve, &map));
+    EACH_NEAR (i, page->mark_tree, view->figure->box) {
+        const Mark *mark = &page->marks.at[i];
+        if (mark->judgement.role != ROLE_CENTRE_LINE || mark->joined)
+            continue;
+        Curve moved = mark->curve;
+        if (mark_is_line(mark))
+            moved = curve_line(followed(frame, view, mark_end(mark, 0)), followed(frame, view, mark_end(mark, 1)));
+        PUSH(page->arena, lines, curve_transform(page->arena, &moved, &map));
+    }
     // A diameter sign between two lines implies a centre line.
     EACH (const StatedSize, size, page->sheet.statements.sizes) {
         Vec middle = vec_mix(size->from, size->to, 0.5);
@@ -270,6 +286,26 @@ static SizeWords words_of(const Frame *frame) {
     return words;
 }
 
+// Dimensions and leaders go with their lines, so that they can be found on the solid.
+static void move_words(const Frame *frame, const SizeWords *words) {
+    Page *page = frame->page;
+    const Placed *views = frame->arrangement->views.at;
+    for (int i = 0; i < words->stated.count; i++) {
+        StatedSize *size = &page->sheet.statements.sizes.at[i];
+        const Placed *view = &views[words->stated.at[i].view];
+        Vec out = vec_unit(vec_sub(size->to, size->from));
+        double radius = size->nominal / frame->factor / (size->kind == DIMENSION_DIAMETER ? 2 : 1);
+        size->from = followed(frame, view, size->from);
+        size->to = size->of_arc ? vec_step(size->from, out, radius) : followed(frame, view, size->to);
+        size->apex = followed(frame, view, size->apex);
+        if (size->kind != DIMENSION_ANGULAR && size->kind != DIMENSION_DIAMETER && !size->reference &&
+            fabs(drawn_size(size) * frame->factor - size->nominal) > size->step + page->touch * frame->factor)
+            WARN(page, "The lines could not be made to follow the dimension %s, which others contradict.", size->text);
+    }
+    EACH (Callout, callout, page->sheet.statements.callouts)
+        callout->tip = followed(frame, &views[view_nearest(frame->arrangement, callout->tip)], callout->tip);
+}
+
 // Of the hidden lines whose dashes were separate strokes; zero if there are none.
 static double dash_gap(const Drawing *drawing) {
     double gap = 0;
@@ -279,25 +315,66 @@ static double dash_gap(const Drawing *drawing) {
     return gap;
 }
 
+static bool has_only_lines(const TidyView *views, int count) {
+    for (const TidyView *view = views; view < views + count; view++)
+        EACH (const Stroke, stroke, view->strokes)
+            if (stroke->curve.kind != CURVE_LINE)
+                return false;
+    return true;
+}
+
+static Tidied make_exact(const Page *page, TidyView *views, int count, const SizeWords *words) {
+    if (page->drawing->plotted)
+        return sizes_fit_plot(page->arena, views, count, words, page->options->tolerance);
+    bool only_lines = has_only_lines(views, count);
+    Tidied tidied = tidy_views(page->arena, views, count, page->options->tolerance);
+    return only_lines && restore_flattened_arcs(page->arena, views, count)
+               ? sizes_fit_plot(page->arena, views, count, words, 0)
+               : tidied;
+}
+
+static void gather_strokes(const Frame *frame, TidyView *views) {
+    for (int i = 0; i < frame->arrangement->views.count; i++) {
+        const Placed *view = &frame->arrangement->views.at[i];
+        views[i] = (TidyView){vec_longest_axis(placed_normal(view)), strokes_of(frame, view)};
+    }
+}
+
+static void refine_scale(Frame *frame, TidyView *views) {
+    Page *page = frame->page;
+    SizeWords words = words_of(frame);
+    double scatter = sizes_usual_scatter(page->arena, views, frame->arrangement->views.count);
+    double stretch = sizes_find_stretch(page->arena, &words, scatter, !page->sheet.scale_is_fitted);
+    if (stretch == 1)
+        return;
+    page->sheet.scale /= stretch;
+    page->sheet.scale_is_fitted = true;
+    frame->factor *= stretch;
+    frame->origin = least_corner(frame);
+    gather_strokes(frame, views);
+}
+
 // Tidying may move the part's least corner a little, and the frame then follows it.
 static Tidied tidy_in_frame(Frame *frame, TidyView *views) {
     const Page *page = frame->page;
     int count = frame->arrangement->views.count;
-    for (int i = 0; i < count; i++) {
-        const Placed *view = &frame->arrangement->views.at[i];
-        views[i] = (TidyView){vec_longest_axis(placed_normal(view)), strokes_of(frame, view)};
-    }
+    gather_strokes(frame, views);
+    if (page->drawing->plotted && page->sheet.scale_source != SOURCE_OPTION)
+        refine_scale(frame, views);
     SizeWords words = words_of(frame);
-    Tidied tidied = page->drawing->plotted ? sizes_fit_plot(page->arena, views, count, &words)
-                                           : tidy_views(page->arena, views, count, page->options->tolerance);
-    if (page->options->trust_dimensions && page->sheet.contradictions.count > 0)
-        tidied.box = sizes_follow_dimensions(page->arena, views, count, &words);
+    Tidied tidied = make_exact(page, views, count, &words);
+    if (page->options->trust_dimensions && page->sheet.contradictions.count > 0) {
+        frame->warp = sizes_follow_dimensions(page->arena, views, count, &words);
+        tidied.box = box_of_views(views, count);
+        move_words(frame, &words);
+    }
     Vec drift = vec_flatten(tidied.box.low, frame->arrangement->convention == CONVENTION_NONE ? -1 : 1);
     if (vec_length(drift) > ROUNDING * box_diagonal(tidied.box)) {
         for (int i = 0; i < count; i++)
             move_strokes(page->arena, &views[i], vec_scale(drift, -1));
         frame->origin = vec_step(frame->origin, drift, 1 / frame->factor);
         tidied.box.high = vec_sub(tidied.box.high, drift);
+        frame->drift = drift;
     }
     tidied.box.low = vec(0, 0, 0);
     double gap = dash_gap(page->drawing) * frame->factor;
@@ -362,7 +439,7 @@ static void add_mixed_angles(const Frame *frame, Layout layout) {
 }
 
 void assemble_layouts(Page *page, const Arrangement *arrangement) {
-    Frame frame = {page, arrangement, scale_factor(page), vec(0, 0, 0)};
+    Frame frame = {page, arrangement, .factor = scale_factor(page)};
     frame.origin = least_corner(&frame);
     TidyView *tidy = NEW(page->arena, TidyView, arrangement->views.count);
     Tidied tidied = tidy_in_frame(&frame, tidy);

@@ -64,6 +64,12 @@ double level_value(const Model *model, const Level *level) {
            (level->side ? level->side * estimate_value(model->estimate, level->radius) : 0);
 }
 
+bool has_telling_radius(Model *model, const Element *arc) {
+    static const double VAGUEST_SHARE = 0.15;
+    Condition radius = {CONDITION_SUM, 1, {arc->radius}, {1}, 0};
+    return estimate_deviation(model->estimate, &radius) <= VAGUEST_SHARE * estimate_value(model->estimate, arc->radius);
+}
+
 void note_use_of_bounds(Model *model, int axis) {
     if (++model->bound_uses[axis] != FREE_USES_OF_BOUNDS)
         return;

@@ -19,7 +19,7 @@ static int compare_pairs(const void *first, const void *second) {
 }
 
 // The nearest level of that view at which something could show as a line. A line is preferred to a mere point.
-static const Level *partner_in(const Model *model, const Levels *levels, const Level *level, int view) {
+static const Level *partner_in(const Model *model, const Levels *levels, const Level *level, int view, bool firm) {
     const Level *best = NULL;
     double least = FARTHEST_PARTNER * model->reach;
     for (int step = -1; step <= 1; step += 2)
@@ -27,7 +27,7 @@ static const Level *partner_in(const Model *model, const Levels *levels, const L
              other >= levels->at && other < levels->at + levels->count && fabs(other->value - level->value) < least;
              other += step) {
             double distance = fabs(other->value - level->value) + (other->kind == LEVEL_NODE) * model->scatter / 2;
-            if (other->view == view && other->kind != LEVEL_CENTRE && distance < least) {
+            if (other->view == view && other->kind != LEVEL_CENTRE && other->firm >= firm && distance < least) {
                 least = distance;
                 best = other;
             }
@@ -35,21 +35,21 @@ static const Level *partner_in(const Model *model, const Levels *levels, const L
     return best;
 }
 
-void impose_agreement(Model *model) {
+void impose_agreement(Model *model, bool firm) {
     model_sort_levels(model);
     LevelPairs pairs = {0};
     for (int axis = 0; axis < 3; axis++)
         EACH (const Level, level, model->levels[axis])
-            for (int view = 0; view < model->views.count && level->kind == LEVEL_LINE; view++) {
+            for (int view = 0; view < model->views.count && level->firm && level->kind != LEVEL_CENTRE; view++) {
                 const Level *partner =
-                    view == level->view ? NULL : partner_in(model, &model->levels[axis], level, view);
+                    view == level->view ? NULL : partner_in(model, &model->levels[axis], level, view, firm);
                 if (partner)
                     PUSH(model->arena, pairs, (LevelPair){fabs(partner->value - level->value), level, partner});
             }
     SORT(pairs, compare_pairs);
     EACH (const LevelPair, pair, pairs) {
         Condition same = levels_apart(pair->a, pair->b, 0);
-        estimate_impose(model->estimate, &same, (PROBABLY + SURELY) / 2);
+        estimate_impose(model->estimate, &same, firm ? PROBABLY : (PROBABLY + SURELY) / 2);
     }
 }
 
@@ -84,6 +84,8 @@ void impose_equal_arcs(Model *model) {
     for (int i = 0; i < model->arcs.count; i++) {
         const Element *arc = model->arcs.at[i];
         make_concentric(model, arc);
+        if (!has_telling_radius(model, arc))
+            continue;
         double radius = estimate_value(model->estimate, arc->radius);
         const int *nearest = radii.at;
         EACH (const int, known, radii)
@@ -182,20 +184,24 @@ void impose_symmetry(Model *model) {
         mirror_along(model, axis);
 }
 
-void impose_equal_levels(Model *model) {
+void impose_equal_levels(Model *model, bool firm, double deviations) {
     model_sort_levels(model);
     LevelPairs pairs = {0};
-    for (int axis = 0; axis < 3; axis++)
-        for (int i = 1; i < model->levels[axis].count; i++) {
-            const Level *level = &model->levels[axis].at[i];
-            if (level->value - level[-1].value <= FARTHEST_PARTNER * model->reach)
-                PUSH(model->arena, pairs, (LevelPair){level->value - level[-1].value, level - 1, level});
+    for (int axis = 0; axis < 3; axis++) {
+        const Level *before = NULL;
+        EACH (const Level, level, model->levels[axis]) {
+            if (firm && !level->firm)
+                continue;
+            if (before && level->value - before->value <= (firm ? 1 : FARTHEST_PARTNER) * model->reach)
+                PUSH(model->arena, pairs, (LevelPair){level->value - before->value, before, level});
+            before = level;
         }
+    }
     SORT(pairs, compare_pairs);
     EACH (const LevelPair, pair, pairs) {
         Condition same = levels_apart(pair->a, pair->b, 0);
         if (estimate_deviation(model->estimate, &same) <= VAGUEST_LEVEL * model->scatter)
-            estimate_impose(model->estimate, &same, PROBABLY);
+            estimate_impose(model->estimate, &same, deviations);
     }
     estimate_settle(model->estimate);
 }

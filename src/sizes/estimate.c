@@ -2,21 +2,34 @@
 // rows. What is left of a new row after the earlier ones are taken out is as long as its residual is uncertain.
 #include "sizes/estimate.h"
 
-enum { MOST_PASSES = 12, TERMS_PER_STEP = 256 };
+#include <string.h>
+
+enum { MOST_PASSES = 12, MOST_SWEEPS = 12, TERMS_PER_STEP = 256 };
+// Conditions that tie much of the sheet together cost the cube of their number. Once the earlier and surer ones have
+// spent the budget, only those that concern few quantities are considered.
+enum { BUDGET_TERMS = 8000000, BUDGET_PASSES = 5, LOCAL_TERMS = 1000 };
 static const double DIFFERENCE_STEP = 1e-3; // of the scatter
 static const double SETTLED = 1e-6;         // likewise
 static const double HOLDS = 0.02;           // likewise
 // Rounding errors are not independent, so nothing is ever known better than to this share of the scatter.
 static const double LEAST_DEVIATION = 0.3;
 static const double FARTHEST_MOVE = 4;      // times the deviations allowed: how far even that lets an error be taken
+static const double WIDEST_ERROR = 6;       // in standard deviations: many small moves must not add up to more
 static const double LEAST_NEW_SHARE = 0.02; // an implied equation keeps a small part of its own until all hold exactly
-static const double NEGLIGIBLE = 1e-9;      // in a row of length one
+static const double NEGLIGIBLE = 1e-4;      // in a row of length one; later passes make up for what is dropped
 
 typedef struct {
     int index;
     double value;
 } Term;
 typedef ARRAY(Term) Terms;
+
+// The part of an accepted condition's gradient that was new, as a unit vector.
+typedef struct {
+    Terms terms;
+    double length;
+    int condition;
+} Row;
 
 // A vector that remembers which of its entries are in use.
 typedef struct {
@@ -30,10 +43,14 @@ struct Estimate {
     double scatter;
     ARRAY(Quantity) quantities;
     Doubles errors;
+    double *kept_errors; // room to undo a sweep
     ARRAY(Condition) accepted;
-    ARRAY(Terms) rows; // orthonormal
-    Terms *columns;    // the same, by cause; NULL until a pass begins
+    ARRAY(Row) rows; // orthonormal
+    Terms *columns;  // the same, by cause; NULL until a pass begins
     Sparse row, overlaps;
+    double farthest_step;  // that any condition took when it was accepted, in standard deviations
+    long terms, all_terms; // the work of this pass, and of all
+    bool spent;            // a pass has gone over the budget
 };
 
 Estimate *estimate_new(Arena *arena, double scatter) {
@@ -118,6 +135,8 @@ static void begin_pass(Estimate *estimate) {
     int count = estimate->errors.count; // there cannot be more rows than that
     arena_clear(pass);
     estimate->rows.count = estimate->rows.capacity = 0;
+    estimate->terms = 0;
+    estimate->kept_errors = NEW(pass, double, count);
     estimate->columns = NEW(pass, Terms, count);
     estimate->row = (Sparse){NEW(pass, double, count), NEW(pass, bool, count), {0}};
     estimate->overlaps = (Sparse){NEW(pass, double, count), NEW(pass, bool, count), {0}};
@@ -144,7 +163,7 @@ static void linearise(Estimate *estimate, const Condition *condition) {
 
 static double remove_known_parts(Estimate *estimate, double length) {
     sparse_clear(&estimate->overlaps);
-    long terms = TERMS_PER_STEP;
+    long terms = 0;
     EACH (const int, cause, estimate->row.indices)
         EACH (const Term, term, estimate->columns[*cause])
             sparse_add(estimate->pass, &estimate->overlaps, term->index, term->value * estimate->row.at[*cause]);
@@ -152,12 +171,26 @@ static double remove_known_parts(Estimate *estimate, double length) {
         double overlap = estimate->overlaps.at[*row];
         if (fabs(overlap) <= NEGLIGIBLE * length)
             continue;
-        terms += estimate->rows.at[*row].count;
-        EACH (const Term, term, estimate->rows.at[*row])
+        terms += estimate->rows.at[*row].terms.count;
+        EACH (const Term, term, estimate->rows.at[*row].terms)
             sparse_add(estimate->pass, &estimate->row, term->index, -overlap * term->value);
     }
-    run_spend(estimate->arena->run, terms / TERMS_PER_STEP);
+    estimate->terms += terms;
+    estimate->all_terms += terms;
+    estimate->spent |= estimate->terms > BUDGET_TERMS;
+    run_spend(estimate->arena->run, 1 + terms / TERMS_PER_STEP);
     return sparse_length(&estimate->row);
+}
+
+static bool is_affordable(const Estimate *estimate, const Condition *condition) {
+    long terms = 0;
+    for (int i = 0; i < condition->count && estimate->spent; i++) {
+        const Quantity *quantity = &estimate->quantities.at[condition->operands[i]];
+        for (int k = 0; k < quantity->cause_count && terms <= LOCAL_TERMS; k++)
+            EACH (const Term, term, estimate->columns[quantity->causes[k]])
+                terms += estimate->rows.at[term->index].terms.count;
+    }
+    return terms <= LOCAL_TERMS;
 }
 
 // Leaves in `row` the part of the condition's gradient that is new, and returns its length; zero if there is none.
@@ -172,7 +205,7 @@ static double new_part(Estimate *estimate, const Condition *condition) {
     return length > least && estimate->rows.count < estimate->errors.count ? length : 0;
 }
 
-static void meet(Estimate *estimate, double residual, double length) {
+static void meet(Estimate *estimate, int condition, double residual, double length) {
     Terms row = {0};
     EACH (const int, cause, estimate->row.indices) {
         double value = estimate->row.at[*cause] / length;
@@ -182,42 +215,89 @@ static void meet(Estimate *estimate, double residual, double length) {
             PUSH(estimate->pass, estimate->columns[*cause], (Term){estimate->rows.count, value});
         }
     }
-    PUSH(estimate->pass, estimate->rows, row);
+    PUSH(estimate->pass, estimate->rows, (Row){row, length, condition});
+}
+
+static bool overstrains(const Estimate *estimate, double residual, double length) {
+    EACH (const int, cause, estimate->row.indices) {
+        double error = estimate->errors.at[*cause], move = -residual * estimate->row.at[*cause] / (length * length);
+        if (fabs(error + move) > greater(WIDEST_ERROR, fabs(error) + 1))
+            return true;
+    }
+    return false;
 }
 
 double estimate_deviation(Estimate *estimate, const Condition *condition) {
-    double length = new_part(estimate, condition);
+    double length = is_affordable(estimate, condition) ? new_part(estimate, condition) : 0;
     return length > 0 ? hypot(length, LEAST_DEVIATION * estimate->scatter) : 0;
 }
 
 bool estimate_impose(Estimate *estimate, const Condition *condition, double deviations) {
-    double residual = estimate_residual(estimate, condition), length = new_part(estimate, condition);
+    double residual = estimate_residual(estimate, condition);
+    double length = isinf(deviations) || is_affordable(estimate, condition) ? new_part(estimate, condition) : 0;
     if (length == 0)
         return fabs(residual) <= HOLDS * estimate->scatter;
     if (!(fabs(residual) <=
           deviations * lesser(hypot(length, LEAST_DEVIATION * estimate->scatter), FARTHEST_MOVE * length)))
         return false;
-    meet(estimate, residual, length);
+    if (isfinite(deviations) && overstrains(estimate, residual, length))
+        return false;
+    estimate->farthest_step = greater(estimate->farthest_step, fabs(residual) / length);
+    meet(estimate, estimate->accepted.count, residual, length);
     PUSH(estimate->arena, estimate->accepted, *condition);
     return true;
 }
 
-void estimate_settle(Estimate *estimate) {
-    double farthest = 0;
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
-        double widest = 0;
-        EACH (const Condition, condition, estimate->accepted)
-            widest = greater(widest, fabs(estimate_residual(estimate, condition)));
-        if (widest <= SETTLED * estimate->scatter)
-            return;
-        // A condition that the others have since made all but implied could be met only by a wild move.
-        farthest = pass ? farthest : FARTHEST_MOVE * greater(1, widest / estimate->scatter);
-        begin_pass(estimate);
-        EACH (const Condition, condition, estimate->accepted) {
-            double length = new_part(estimate, condition);
-            double residual = estimate_residual(estimate, condition);
-            if (length > 0 && fabs(residual) <= farthest * length)
-                meet(estimate, residual, length);
+static double widest_residual(const Estimate *estimate) {
+    double widest = 0;
+    EACH (const Condition, condition, estimate->accepted)
+        widest = greater(widest, fabs(estimate_residual(estimate, condition)));
+    return widest;
+}
+
+// A move along a row leaves the earlier conditions as they are, so one sweep meets all, as far as they are linear.
+// Returns the widest residual that is left.
+static double sweep_rows(Estimate *estimate, double widest) {
+    size_t bytes = sizeof(double) * (size_t)estimate->errors.count;
+    for (int sweep = 0; sweep < MOST_SWEEPS && widest > SETTLED * estimate->scatter; sweep++) {
+        memcpy(estimate->kept_errors, estimate->errors.at, bytes);
+        run_spend(estimate->arena->run, estimate->rows.count / TERMS_PER_STEP);
+        EACH (const Row, row, estimate->rows) {
+            double step = estimate_residual(estimate, &estimate->accepted.at[row->condition]) / row->length;
+            EACH (const Term, term, row->terms)
+                estimate->errors.at[term->index] -= step * term->value;
         }
+        double left = widest_residual(estimate);
+        if (!(left < widest)) {
+            memcpy(estimate->errors.at, estimate->kept_errors, bytes);
+            break;
+        }
+        widest = left;
+    }
+    return widest;
+}
+
+// A condition that the others have since made all but implied could be met only by a wild move, and is left out.
+static void make_rows_afresh(Estimate *estimate) {
+    double farthest = WIDEST_ERROR + estimate->farthest_step;
+    begin_pass(estimate);
+    for (int i = 0; i < estimate->accepted.count; i++) {
+        double length = new_part(estimate, &estimate->accepted.at[i]);
+        double residual = estimate_residual(estimate, &estimate->accepted.at[i]);
+        if (length > 0 && fabs(residual) <= farthest * length)
+            meet(estimate, i, residual, length);
+    }
+}
+
+void estimate_settle(Estimate *estimate) {
+    double widest = widest_residual(estimate);
+    for (int pass = 0; pass < MOST_PASSES && widest > SETTLED * estimate->scatter; pass++) {
+        bool affordable = estimate->all_terms + estimate->terms <= BUDGET_PASSES * (long)BUDGET_TERMS;
+        if (affordable)
+            make_rows_afresh(estimate);
+        double left = sweep_rows(estimate, widest_residual(estimate));
+        if (!affordable || (pass > 0 && left > widest / 2))
+            return;
+        widest = left;
     }
 }

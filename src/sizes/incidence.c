@@ -11,16 +11,29 @@ static bool ends_at(const Element *element, ModelPoint node) {
            (same_point(element->ends[0], node) || same_point(element->ends[1], node));
 }
 
-static void put_on(Model *model, const Element *element, ModelPoint node) {
-    Condition on = point_off_line(element, node, 0);
-    if (element_is_arc(element)) {
-        on = points_apart(element->centre, node, 0);
-        condition_add(&on, element->radius, -1);
-    } else if (ends_at(element, node) || !element_is_slanted(element)) {
-        return;
+static Condition lies_on(const Element *element, ModelPoint node) {
+    if (!element_is_arc(element))
+        return point_off_line(element, node, 0);
+    Condition on = points_apart(element->centre, node, 0);
+    condition_add(&on, element->radius, -1);
+    return on;
+}
+
+void impose_own_ends(Model *model) {
+    for (int i = 0; i < model->arcs.count; i++) {
+        const Element *arc = model->arcs.at[i];
+        for (int end = 0; end < 2 && !conic_is_closed(&arc->stroke->curve); end++) {
+            PUSH(model->arena, model->incidences, lies_on(arc, arc->ends[end]));
+            estimate_impose(model->estimate, &LAST(model->incidences), INFINITY);
+        }
     }
-    bool own = ends_at(element, node);
-    if (estimate_impose(model->estimate, &on, own ? INFINITY : TANGENT) || own)
+}
+
+static void put_on(Model *model, const Element *element, ModelPoint node) {
+    if (ends_at(element, node) || !(element_is_arc(element) || element_is_slanted(element)))
+        return;
+    Condition on = lies_on(element, node);
+    if (estimate_impose(model->estimate, &on, TANGENT))
         PUSH(model->arena, model->incidences, on);
 }
 
@@ -69,11 +82,9 @@ static void relate_view(Model *model, const ModelView *view) {
     Elements *at_nodes = NEW(model->arena, Elements, view->nodes.count);
     for (int i = 0; i < view->nodes.count; i++)
         at_nodes[i] = elements_at(model, view, view->nodes.at[i]);
-    for (int own = 1; own >= 0; own--)
-        for (int i = 0; i < view->nodes.count; i++)
-            for (int k = 0; k < at_nodes[i].count; k++)
-                if (ends_at(at_nodes[i].at[k], view->nodes.at[i]) == own)
-                    put_on(model, at_nodes[i].at[k], view->nodes.at[i]);
+    for (int i = 0; i < view->nodes.count; i++)
+        for (int k = 0; k < at_nodes[i].count; k++)
+            put_on(model, at_nodes[i].at[k], view->nodes.at[i]);
     for (int i = 0; i < view->nodes.count; i++)
         for (int a = 0; a < at_nodes[i].count; a++)
             for (int b = 0; b < at_nodes[i].count && element_is_arc(at_nodes[i].at[a]); b++)

@@ -9,7 +9,8 @@ static const double LOOSE_END_REACH = 2.2; // in reaches: an end that meets noth
 static const double MOST_SAMPLES = 6;      // the errors of more points repeat each other
 static const double STEEPEST_LEVEL = 0.3;  // a line with more slope is slanted, however short it is
 static const double SMOOTH_SINE = 0.25;    // strokes that meet at less may be tangent
-static const double ROUGH_SLACK = 3;       // of a curve that stays as drawn, in its scatter
+static const double FIRM_SWEEP = 0.9 * PI;
+static const double ROUGH_SLACK = 3; // of a curve that stays as drawn, in its scatter
 
 // The coordinates of a view's ends: x and y of stroke i's end e are 4 i + 2 e and the one after.
 typedef struct {
@@ -164,14 +165,14 @@ static void add_levels(Model *model, const ModelView *view, int first_quantity, 
                                  model->reach)
                     PUSH(model->arena, *levels,
                          (Level){0, side ? LEVEL_EXTREME : LEVEL_CENTRE, index, element->centre.at[k], element->radius,
-                                 side});
+                                 side, curve->to - curve->from >= FIRM_SWEEP});
         }
     EACH (const ModelPoint, node, view->nodes)
         for (int k = 0; k < 2; k++) {
             int own = node->at[k] - first_quantity;
             if (!listed[own])
                 PUSH(model->arena, model->levels[view->plane->axes[k]],
-                     (Level){0, firm[own] ? LEVEL_LINE : LEVEL_NODE, index, node->at[k], 0, 0});
+                     (Level){0, firm[own] ? LEVEL_LINE : LEVEL_NODE, index, node->at[k], 0, 0, firm[own]});
             listed[own] = true;
         }
 }

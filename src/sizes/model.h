@@ -39,6 +39,7 @@ typedef struct {
     LevelKind kind;
     int view;
     int quantity, radius, side;
+    bool firm; // of a line, or of so much of a circle that it cannot be a stand-in for some other curve
 } Level;
 typedef ARRAY(Level) Levels;
 
@@ -96,19 +97,23 @@ Condition line_at_angle(const Model *model, const ModelPoint line[2], const Mode
                         double angle);
 double level_value(const Model *model, const Level *level);
 
+// The radius of a nearly straight arc would match any other by chance, and is far from linear in its errors.
+bool has_telling_radius(Model *model, const Element *arc);
+
 // The steps of the fit, in their order.
-void impose_incidence(Model *model);                // incidence.c
-void impose_agreement(Model *model);                // equalities.c: between views
-void impose_dimensions(Model *model, bool trusted); // stated.c
-void impose_notes(Model *model);                    // noted.c
-void impose_equal_arcs(Model *model);               // equalities.c
-void impose_roundness(Model *model);                // likewise
-void impose_round_arcs(Model *model);               // round_values.c
-void impose_round_spans(Model *model);              // likewise
-void impose_symmetry(Model *model);                 // equalities.c
-void impose_angles(Model *model);                   // round_values.c
-void impose_equal_levels(Model *model);             // equalities.c
-void impose_round_levels(Model *model);             // round_values.c
+void impose_own_ends(Model *model);                                   // incidence.c
+void impose_agreement(Model *model, bool firm);                       // equalities.c: between views
+void impose_incidence(Model *model);                                  // incidence.c
+void impose_dimensions(Model *model, bool trusted);                   // stated.c
+void impose_notes(Model *model);                                      // noted.c
+void impose_equal_arcs(Model *model);                                 // equalities.c
+void impose_roundness(Model *model);                                  // likewise
+void impose_round_arcs(Model *model);                                 // round_values.c
+void impose_round_spans(Model *model);                                // likewise
+void impose_symmetry(Model *model);                                   // equalities.c
+void impose_angles(Model *model);                                     // round_values.c
+void impose_equal_levels(Model *model, bool firm, double deviations); // equalities.c
+void impose_round_levels(Model *model);                               // round_values.c
 
 // Every condition that names a bound of the part ties all the others that do, which would cost the cube of their
 // number. So once a few have, the bounds are fixed where they then are.

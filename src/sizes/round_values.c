@@ -72,6 +72,8 @@ static void impose_round(Model *model, Condition size, bool diameter) {
 void impose_round_arcs(Model *model) {
     for (int i = 0; i < model->arcs.count; i++) {
         const Element *arc = model->arcs.at[i];
+        if (!has_telling_radius(model, arc))
+            continue;
         bool diameter = arc->stroke->curve.to - arc->stroke->curve.from > 0.6 * PI;
         Condition radius = {CONDITION_SUM, 1, {arc->radius}, {1}, 0}, twice = {CONDITION_SUM, 1, {arc->radius}, {2}, 0};
         if (!diameter)

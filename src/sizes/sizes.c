@@ -1,17 +1,18 @@
 #include "sizes/sizes.h"
 
+#include "sizes/chords.h"
 #include "sizes/model.h"
 #include "tidy/align.h"
 #include "tidy/merge.h"
 
-static const double MERGE_PER_SCATTER =
-    2.5;                               // less than a step of the paper's grid, so that neighbours on it stay apart
+// Less than a step of the paper's grid, so that neighbours on it stay apart.
+static const double MERGE_PER_SCATTER = 2.5;
 static const double WORST_PLOTTED = 8; // in scatters: a line that is further out is so by design
 
-static double usual_scatter(Arena *arena, const Planes *planes) {
+double sizes_usual_scatter(Arena *arena, const TidyView *views, int view_count) {
     Doubles scatters = {0};
-    EACH (const Plane, plane, *planes)
-        EACH (const Stroke, stroke, plane->strokes)
+    for (const TidyView *view = views; view < views + view_count; view++)
+        EACH (const Stroke, stroke, view->strokes)
             PUSH(arena, scatters, stroke->accuracy.scatter);
     SORT(scatters, compare_doubles);
     return scatters.count ? quantile(&scatters, 0.25) : 0;
@@ -44,19 +45,25 @@ static double widest_gap(const Model *model) {
     return widest;
 }
 
-Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeWords *words) {
+Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeWords *words, double tolerance) {
     Arena *scratch = arena_child(arena);
     Planes planes = planes_of_views(arena, views, view_count);
     double size = box_diagonal(box_of_views(views, view_count));
-    double scatter = greater(usual_scatter(scratch, &planes), EXACT_SHARE * size);
+    double scatter = greater(sizes_usual_scatter(scratch, views, view_count),
+                             greater(EXACT_SHARE * size, tolerance / MERGE_PER_SCATTER));
     scatter = proven_scatter(words, box_of_views(views, view_count), scatter);
     Precision precision = {size, EXACT_SHARE * size, MERGE_PER_SCATTER * scatter, 0};
+    EACH (Plane, plane, planes)
+        bend_chords(scratch, plane, scatter);
     merge_planes(arena, &planes, precision.noise, &precision);
     align_planes(arena, &planes, &precision);
 
     Model model = model_of(scratch, &planes, words, scatter);
+    impose_own_ends(&model);
+    impose_agreement(&model, true);
+    impose_equal_levels(&model, true, SURELY);
     impose_incidence(&model);
-    impose_agreement(&model);
+    impose_agreement(&model, false);
     impose_dimensions(&model, false);
     impose_notes(&model);
     impose_equal_arcs(&model);
@@ -65,7 +72,7 @@ Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeW
     impose_round_arcs(&model);
     impose_symmetry(&model);
     impose_angles(&model);
-    impose_equal_levels(&model);
+    impose_equal_levels(&model, false, PROBABLY);
     impose_round_levels(&model);
     double gap = lesser(widest_gap(&model), scatter);
     model_apply(&model, arena, &planes);
@@ -79,16 +86,23 @@ Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeW
                     .box = box_of_views(views, view_count)};
 }
 
-Box sizes_follow_dimensions(Arena *arena, TidyView *views, int view_count, const SizeWords *words) {
+Warp sizes_follow_dimensions(Arena *arena, TidyView *views, int view_count, const SizeWords *words) {
     Arena *scratch = arena_child(arena);
     Planes planes = planes_of_views(arena, views, view_count);
     Model model = model_of(scratch, &planes, words, REFIT_SHARE * box_diagonal(box_of_views(views, view_count)));
+    impose_own_ends(&model);
     impose_incidence(&model);
-    impose_agreement(&model);
-    impose_equal_levels(&model);
+    impose_agreement(&model, false);
+    impose_equal_levels(&model, false, PROBABLY);
     impose_dimensions(&model, true);
     model_apply(&model, arena, &planes);
+    Warp warp = {0};
+    for (int axis = 0; axis < 3; axis++)
+        EACH (const Level, level, model.levels[axis]) {
+            PUSH(arena, warp.from[axis], level->value);
+            PUSH(arena, warp.to[axis], level_value(&model, level));
+        }
     arena_clear(scratch);
     planes_to_views(arena, &planes, views);
-    return box_of_views(views, view_count);
+    return warp;
 }

@@ -121,13 +121,6 @@ static void impose_angle(Model *model, const Reading *reading) {
     estimate_impose(model->estimate, &angle, reading->deviations);
 }
 
-static double drawn_value(const Reading *reading) {
-    const StatedSize *size = reading->size;
-    if (size->of_arc)
-        return vec_distance(reading->from, reading->to) * (size->kind == DIMENSION_DIAMETER ? 2 : 1);
-    return fabs(vec_dot(vec_sub(reading->to, reading->from), reading->direction));
-}
-
 static void impose_dimension(Model *model, const ViewSize *stated, bool trusted) {
     const ModelView *view = &model->views.at[stated->view];
     StatedSize own = stated->size;
@@ -139,11 +132,11 @@ static void impose_dimension(Model *model, const ViewSize *stated, bool trusted)
                        in_plane(view->plane, size->direction),
                        POINT_REACH * model->reach,
                        STATED};
-    if (trusted && size->certain && !size->reference) {
+    if (trusted && !size->reference) {
         // A text that only rounds its lines holds them where they are, against the pull of the others.
-        if (size->kind != DIMENSION_ANGULAR && fabs(drawn_value(&reading) - size->nominal) <= size->step / 2)
-            own.nominal =
-                fabs(drawn_value(&reading) - own.nominal) > reading.reach ? drawn_value(&reading) : own.nominal;
+        double drawn = drawn_size(size), off = fabs(drawn - size->nominal);
+        if (size->kind != DIMENSION_ANGULAR && off <= size->step / 2 && off > reading.reach)
+            own.nominal = drawn;
         reading.deviations = INFINITY;
     }
     int k = fabs(reading.direction.y) > fabs(reading.direction.x);
@@ -161,7 +154,9 @@ static void impose_dimension(Model *model, const ViewSize *stated, bool trusted)
 
 void impose_dimensions(Model *model, bool trusted) {
     model_sort_levels(model);
-    EACH (const ViewSize, stated, model->words->stated)
-        impose_dimension(model, stated, trusted);
+    for (int certain = 1; certain >= 0; certain--)
+        EACH (const ViewSize, stated, model->words->stated)
+            if (stated->size.certain == certain)
+                impose_dimension(model, stated, trusted);
     estimate_settle(model->estimate);
 }

@@ -269,7 +269,9 @@ static void find_in_view(Proposal *proposal, int view) {
 
 void find_doublings(Proposal *proposal) {
     const Evidence *evidence = proposal->evidence;
+    // A chamfer that runs round a part is edge-on in neither of two views along half of its way.
+    bool two_views = sight_directions(evidence) == 2 && evidence->layout->scatter > 0;
     for (int v = 0; v < evidence->view_count; v++)
-        if (!(views_edge_on(evidence, vec_axis(view_axis(evidence, v))) & ~evidence->trust.without_hidden))
+        if (two_views || !(views_edge_on(evidence, vec_axis(view_axis(evidence, v))) & ~evidence->trust.without_hidden))
             find_in_view(proposal, v);
 }

@@ -69,13 +69,23 @@ static bool marks_a_centre(const Evidence *evidence, const View *view, const Cur
     return false;
 }
 
+static bool is_axis_of_a_circle(const Evidence *evidence, const View *view, const Curve *line, const Axes *axes) {
+    EACH (const Axis, axis, *axes)
+        if (axis->circles.count && vec_sine(axis->direction, line->u) < TANGENT_SINE &&
+            vec_length(vec_across(vec_flatten(vec_sub(axis->origin, line->origin), view->axis), line->u)) <=
+                2 * evidence->tolerance.loose)
+            return true;
+    return false;
+}
+
 // Centre lines in two views give the axis of a drilling that no view shows end-on.
 static void add_centre_line_axes(Proposal *proposal, const View *view, const Curve *line, Axes *axes) {
     const Evidence *evidence = proposal->evidence;
     int along = vec_longest_axis(line->u);
     ViewSet end_on = all_views(evidence) & ~views_edge_on(evidence, line->u);
     if (!is_square_line(line) || end_on & ~evidence->trust.without_hidden ||
-        (evidence->trust.plain_faces && marks_a_centre(evidence, view, line)))
+        (evidence->trust.plain_faces &&
+         (marks_a_centre(evidence, view, line) || is_axis_of_a_circle(evidence, view, line, axes))))
         return;
     Doubles depths = {0};
     for (int v = 0; v < evidence->view_count; v++)

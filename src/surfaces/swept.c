@@ -131,7 +131,7 @@ void propose_swept(Proposal *proposal) {
         const View *view = evidence->views[source->view].view;
         const Stroke *stroke = &view->strokes.at[source->stroke];
         const Curve *curve = &stroke->curve;
-        if (stroke->filler || proposal->mere_edges[source->view][source->stroke])
+        if ((stroke->filler && stroke->pen == PEN_VISIBLE) || proposal->mere_edges[source->view][source->stroke])
             continue;
         if (curve->kind == CURVE_CIRCLE &&
             (is_accounted_for(proposal, source->view, stroke) || lacks_silhouettes(proposal, curve, view->axis)))

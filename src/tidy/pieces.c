@@ -110,3 +110,11 @@ bool refit_run(Arena *arena, const PointRun *run, const Precision *precision, co
         add_fit(arena, &fit, model, out);
     return whole || (noise > tight && run->stride && refit_in_pieces(arena, run, noise, model, out));
 }
+
+bool refit_rough_run(Arena *arena, const PointRun *run, const Stroke *model, Strokes *out) {
+    Fit fit;
+    if (!fit_curve(CURVE_CIRCLE, run->points, run->count, run->roughness, &fit))
+        return refit_in_pieces(arena, run, run->roughness, model, out);
+    add_fit(arena, &fit, model, out);
+    return true;
+}

@@ -15,4 +15,7 @@ typedef struct {
 // Appends strokes with the pen and entities of `model`, and returns true, if the run is such.
 bool refit_run(Arena *arena, const PointRun *run, const Precision *precision, const Stroke *model, Strokes *out);
 
+// The same for one arc, or lines and arcs, from which the points may lie as far as their roughness in any pattern.
+bool refit_rough_run(Arena *arena, const PointRun *run, const Stroke *model, Strokes *out);
+
 #endif

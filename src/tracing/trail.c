@@ -157,7 +157,12 @@ Traced trail_longest(Arena *scratch, const Trail *trail, int first, int last) {
     if (line.last == last)
         return line;
     Traced arc = longest_by(trail_arc, scratch, trail, first, last);
-    return arc.last > line.last ? arc : line;
+    if (arc.last <= line.last)
+        return line;
+    // The ends of dashes may lie off an arc by more than rounding explains, so a very flat one proves nothing.
+    double sag = segment_distance(curve_at_share(&arc.curve, 0.5), trail->at[first].at, trail->at[arc.last].at);
+    double doubt = widest_allowance(trail, first, arc.last) - grain_allowance(trail->grain);
+    return line.last > first && sag < doubt ? line : arc;
 }
 
 static void add_knot(Arena *arena, Knots *knots, Vec point, Vec heading) {

@@ -66,7 +66,7 @@ static void check_span(Check *check, const Span *span) {
             kind == LINE_DRAWN && stroke->pen == PEN_HIDDEN &&
             ink_at(evidence, viewer->view, passing->point, link_fit(check->complex, passing->link)) != INK_VISIBLE;
     }
-    if (stroke->doubtful || (explained && stroke->either_pen))
+    if (stroke->doubtful || (explained && view_in(evidence->trust.one_pen, viewer->view)))
         return;
     if (!explained)
         note_stroke(check, DEPARTURE_UNEXPLAINED, span);

@@ -37,6 +37,7 @@ typedef struct {
 // How far the drawing is trusted to show every edge.
 typedef struct {
     ViewSet without_hidden; // views that leave out hidden lines
+    ViewSet one_pen;        // views that draw their hidden lines as they do the visible ones
     bool slips;             // lines may be missing, stray or in the wrong pen
     ViewSet missing_lines;  // an edge may be missing from one of these views
     bool shared_planes;     // with plain faces: lines on one plane in two views may belong to different faces
