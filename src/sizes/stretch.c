@@ -3,8 +3,9 @@
 
 enum { MOST_TRIED = 32 };
 static const double WIDEST_STRETCH = 0.01;
-static const double AGREEMENT = 4;    // in scatters
-static const double TELLING_GAIN = 8; // in their squares
+static const double AGREEMENT = 4;      // in scatters
+static const double NEEDED_STRETCH = 5; // likewise: the fit absorbs less
+static const double TELLING_GAIN = 8;   // in their squares
 
 typedef struct {
     double nominal, drawn;
@@ -41,7 +42,9 @@ static double gain_of(const Spans *spans, double factor, double scatter, bool us
         sum += span > spans->at && span[-1].nominal == span->nominal ? 0 : gain;
         greatest = greater(greatest, gain);
     }
-    return usual_scale ? sum - greatest - TELLING_GAIN : sum;
+    if (!usual_scale)
+        return sum;
+    return fabs(factor - 1) * LAST(*spans).drawn > NEEDED_STRETCH * scatter ? sum - greatest - TELLING_GAIN : 0;
 }
 
 double sizes_find_stretch(Arena *arena, const SizeWords *words, double scatter, bool usual_scale) {
