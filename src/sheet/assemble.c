@@ -5,6 +5,7 @@
 #include "drawing/polyline.h"
 #include "geometry/surface.h"
 #include "sheet/axes.h"
+#include "sheet/bend_lines.h"
 #include "sheet/called_holes.h"
 #include "sheet/thin_edges.h"
 #include "sizes/sizes.h"
@@ -380,6 +381,8 @@ static Tidied tidy_in_frame(Frame *frame, TidyView *views) {
     double gap = dash_gap(page->drawing) * frame->factor;
     for (int i = 0; i < count && gap > 0; i++)
         fill_dash_gaps(page->arena, &views[i].strokes, gap, box_flatten(tidied.box, views[i].axis));
+    for (int i = 0; i < count && is_finished(frame->page); i++)
+        doubt_bend_lines(page->arena, &views[i].strokes, tidied.tolerance);
     add_thin_edges(frame, views);
     return tidied;
 }

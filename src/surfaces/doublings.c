@@ -130,33 +130,46 @@ static void find_wall(const Finder *finder, Doubling *pair) {
     else if (across[0] != across[1] && finder->evidence->trust.plain_faces)
         pair->wall = pair->strokes[across[1]];
     pair->outermost = beyond[0] < 0 || beyond[1] < 0;
+    pair->thin_wall = beyond[0] < 0 && beyond[1] < 0;
 }
 
-// A chamfer keeps its wall on the same side all along its run.
-static bool pass_on_wall(const Finder *finder, const Doubling *known, Doubling *pair) {
-    if (known->wall == NO_WALL || fabs(fabs(known->gap) - fabs(pair->gap)) > finder->reach)
-        return false;
-    const Curve *wall = &finder->strokes[known->wall].curve;
-    for (int i = 0; i < 8; i++) {
-        int stroke = pair->strokes[i / 4];
-        if (stroke != known->wall && vec_distance(curve_tip(wall, i % 2), curve_tip(&finder->strokes[stroke].curve,
-                                                                                    i / 2 % 2)) <= finder->reach) {
-            pair->wall = stroke;
-            pair->outermost = known->outermost;
-            return true;
-        }
+// The stroke of the pair that goes on from one of another pair of the same width, or -1.
+static int stroke_following(const Finder *finder, const Doubling *known, int stroke, const Doubling *pair) {
+    for (int i = 0; i < 8 && fabs(fabs(known->gap) - fabs(pair->gap)) <= finder->reach; i++) {
+        int next = pair->strokes[i / 4];
+        if (next != stroke && vec_distance(curve_tip(&finder->strokes[stroke].curve, i % 2),
+                                           curve_tip(&finder->strokes[next].curve, i / 2 % 2)) <= finder->reach)
+            return next;
     }
-    return false;
+    return -1;
 }
 
-static void spread_walls(const Finder *finder) {
+// A chamfer keeps its wall on the same side all along its run, and a bent sheet is thin all along.
+static bool pass_on(const Finder *finder, const Doubling *known, Doubling *pair) {
+    if (known->thin_wall && !pair->thin_wall)
+        return (pair->thin_wall = stroke_following(finder, known, known->strokes[0], pair) >= 0);
+    int wall =
+        known->wall != NO_WALL && pair->wall == NO_WALL ? stroke_following(finder, known, known->wall, pair) : -1;
+    if (wall < 0)
+        return false;
+    pair->wall = wall;
+    pair->outermost = known->outermost;
+    return true;
+}
+
+static void spread_walls(Finder *finder) {
     for (bool spread = true; spread;) {
         spread = false;
         EACH (Doubling, pair, finder->pairs)
-            for (int i = 0; i < finder->pairs.count && pair->wall == NO_WALL; i++)
-                spread |= pass_on_wall(finder, &finder->pairs.at[i], pair);
+            EACH (const Doubling, known, finder->pairs)
+                spread |= pass_on(finder, known, pair);
         run_spend(finder->proposal->arena->run, finder->pairs.count);
     }
+    int kept = 0;
+    EACH (const Doubling, pair, finder->pairs)
+        if (!pair->thin_wall)
+            finder->pairs.at[kept++] = *pair;
+    finder->pairs.count = kept;
 }
 
 // The rim of a chamfer whose wall is known is an edge and no face seen edge-on. So is a line where two chamfers meet.

@@ -19,6 +19,7 @@ typedef struct {
     double gap;     // how far the second lies outside, or to the left of, the first
     int wall;       // if it is known: the one that is a face seen edge-on, while the other is only its chamfer's rim
     bool outermost; // its wall is the view's outline, and not that of an opening
+    bool thin_wall; // nothing lies on either side of it, or of one that it goes on from
     bool on_face;   // its view looks along the part's least extent
 } Doubling;
 

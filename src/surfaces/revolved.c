@@ -63,8 +63,8 @@ static void revolve_about_unseen_axis(Proposal *proposal) {
 
 static bool marks_a_centre(const Evidence *evidence, const View *view, const Curve *line) {
     EACH (const Stroke, stroke, view->strokes)
-        if (stroke->curve.kind == CURVE_CIRCLE &&
-            curve_distance(line, stroke->curve.origin) <= 2 * evidence->tolerance.loose)
+        if (stroke->curve.kind == CURVE_CIRCLE && vec_length(vec_across(vec_sub(stroke->curve.origin, line->origin),
+                                                                        line->u)) <= 2 * evidence->tolerance.loose)
             return true;
     return false;
 }
