@@ -48,6 +48,7 @@ void round_off_tips(Page *page, Figure *figure) {
     EACH (const int, index, tips) {
         bend(&page->marks.at[*index], &blank);
         page->marks.at[*index].accuracy.samples = 2 * tips.count;
+        page->marks.at[*index].all_round = true;
     }
     figure_refresh(page, figure);
 }

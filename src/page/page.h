@@ -19,6 +19,7 @@ typedef struct {
     Curve curve;
     double slack;
     Accuracy accuracy;
+    bool all_round; // as for a Stroke
     int entity;
     Ints dashes; // the marks that it was joined from
     bool joined; // it is a dash of another mark

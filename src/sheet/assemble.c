@@ -67,6 +67,7 @@ static Stroke stroke_of(const Frame *frame, const Transform *map, const Mark *ma
                      .pen = mark->judgement.role == ROLE_HIDDEN ? PEN_HIDDEN : PEN_VISIBLE,
                      .slack = mark->slack * frame->factor,
                      .accuracy = {mark->accuracy.scatter * frame->factor, mark->accuracy.samples},
+                     .all_round = mark->all_round,
                      .doubtful = mark->unsure};
     EACH (const int, dash, mark->dashes)
         if (!stroke.entities.count || LAST(stroke.entities) != page->marks.at[*dash].entity)

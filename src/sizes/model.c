@@ -115,7 +115,7 @@ static int *pool_coordinates(Ends *ends, int count) {
 // The errors that points spread along an arc leave independent: it may swell, roll sideways, or bend more.
 static void add_circle(Model *model, Element *arc) {
     const Curve *curve = &arc->stroke->curve;
-    double half = (curve->to - curve->from) / 2, mean_cosine = sin(half) / half;
+    double half = arc->stroke->all_round ? PI : (curve->to - curve->from) / 2, mean_cosine = sin(half) / half;
     double mean_square_sine = greater((1 - sin(2 * half) / (2 * half)) / 2, ROUNDING * ROUNDING);
     double cosine_variance = half < 0.1 ? pow(half, 4) / 45 : 1 - mean_square_sine - mean_cosine * mean_cosine;
     double swell = scatter_of(model, arc->stroke) / sqrt(clamp(arc->stroke->accuracy.samples, 1, MOST_SAMPLES));

@@ -12,8 +12,9 @@ typedef struct {
     double slack;  // how far the true curve may lie from this one, beyond the layout's noise: chords, rough splines
     Ints entities; // the drawing's entities that it was made from
     Accuracy accuracy;
-    bool doubtful; // it may be annotation, so a solid need not show it
-    bool filler;   // it is doubtful, and no face of its own: a thin line, or the gap at a hidden line's end
+    bool all_round; // its circle was fitted to several arcs all round it, so is known as well as a whole one
+    bool doubtful;  // it may be annotation, so a solid need not show it
+    bool filler;    // it is doubtful, and no face of its own: a thin line, or the gap at a hidden line's end
 } Stroke;
 typedef ARRAY(Stroke) Strokes;
 
