@@ -4,10 +4,12 @@
 
 enum { MOST_FAMILIES = 64 };
 static const double INCH = 25.4, DEGREE = PI / 180;
-static const double UNROUND_SHARE = 0.08;  // of sizes
-static const double FOREIGN_SHARE = 0.03;  // of sizes, that are round in the unit that the sheet does not use
-static const double STANDARD_WEIGHT = 0.1; // for a size from a table, as for a step: its share times their spacing
-static const double NAMED_WEIGHT = 3;      // likewise, for a size that the sheet's words name
+static const double UNROUND_SHARE = 0.08; // of sizes
+static const double FOREIGN_SHARE = 0.03; // of sizes, that are round in the unit that the sheet does not use
+
+// For a size from a list, as for a step: its share times their spacing.
+static const double NAMED_WEIGHT = 3; // the sheet's words name it
+static const double THREAD_WEIGHT = 0.1, UNNAMED_THREAD_WEIGHT = 0.005;
 
 // So large a share of sizes are multiples of the step, and of no coarser one.
 typedef struct {
@@ -19,8 +21,11 @@ static const Grid INCHES[] = {{0.25, 0.2},     {0.125, 0.1}, {0.1, 0.12},   {0.0
                               {0.03125, 0.04}, {0.01, 0.15}, {0.005, 0.06}, {0.001, 0.07},  {0, 0}};
 static const Grid DEGREES[] = {{45, 0.4}, {15, 0.2}, {5, 0.06}, {1, 0.08}, {0, 0}};
 
-// The minor diameters of coarse metric threads, M2 to M12, which some programs give to tapped holes.
-static const double MINOR_DIAMETERS[] = {1.567, 2.013, 2.459, 3.242, 4.134, 4.917, 6.647, 8.376, 10.106};
+// Of coarse metric threads. Some programs give the minor diameter to a tapped hole.
+static const struct {
+    double major, minor;
+} THREADS[] = {{2, 1.567}, {2.5, 2.013}, {3, 2.459},  {4, 3.242},  {5, 4.134},
+               {6, 4.917}, {8, 6.647},   {10, 8.376}, {12, 10.106}};
 
 typedef struct {
     double likelihood; // relative to that of no round value
@@ -42,6 +47,13 @@ static void consider_grids(Rounding *best, double measured, double deviation, co
     }
 }
 
+static bool is_named(const SizeWords *words, double diameter) {
+    EACH (const double, named, words->diameters)
+        if (*named == diameter)
+            return true;
+    return false;
+}
+
 // The condition's residual is taken for a size: its `value` is zero.
 static Rounding round_size(Model *model, const Condition *size, bool diameter) {
     double deviation = estimate_deviation(model->estimate, size), measured = estimate_residual(model->estimate, size);
@@ -51,8 +63,9 @@ static Rounding round_size(Model *model, const Condition *size, bool diameter) {
     bool inches = model->words->unit == INCH;
     consider_grids(&best, measured, deviation, MILLIMETRES, 1, inches ? FOREIGN_SHARE : 1);
     consider_grids(&best, measured, deviation, INCHES, INCH, inches ? 1 : FOREIGN_SHARE);
-    for (int i = 0; i < LENGTH(MINOR_DIAMETERS) && diameter; i++)
-        consider(&best, measured, deviation, MINOR_DIAMETERS[i], STANDARD_WEIGHT);
+    for (int i = 0; i < LENGTH(THREADS) && diameter; i++)
+        consider(&best, measured, deviation, THREADS[i].minor,
+                 is_named(model->words, THREADS[i].major) ? THREAD_WEIGHT : UNNAMED_THREAD_WEIGHT);
     for (int i = 0; i < model->words->diameters.count && diameter; i++)
         consider(&best, measured, deviation, model->words->diameters.at[i], NAMED_WEIGHT);
     return best;

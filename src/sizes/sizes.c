@@ -61,7 +61,7 @@ Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeW
     Model model = model_of(scratch, &planes, words, scatter);
     impose_own_ends(&model);
     impose_agreement(&model, true);
-    impose_equal_levels(&model, true, SURELY);
+    impose_equal_levels(&model, true, PROBABLY + 1);
     impose_incidence(&model);
     impose_agreement(&model, false);
     impose_dimensions(&model, false);
