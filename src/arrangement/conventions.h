@@ -37,4 +37,7 @@ void doubt_hidden_threads(Page *page, const Figure *figure);
 // Once the scale is known: lists threads, and sets aside the lines that stand for them.
 void set_aside_threads(Page *page, const Arrangement *arrangement);
 
+// The nearest note that calls for a thread of this size or, if `any`, gives no size. Empty if there is none.
+const char *thread_note(const Page *page, Vec place, double major, bool any);
+
 #endif

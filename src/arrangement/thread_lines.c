@@ -6,6 +6,7 @@
 
 static const double DEEPEST_THREAD = 0.15; // of the major diameter
 static const double DEEPEST_MILLIMETRES = 2;
+static const double LEAST_USUAL_RATIO = 0.75, MOST_USUAL_RATIO = 0.9; // minor over major diameter
 
 static double deepest_thread(const Page *page, double radius) {
     return lesser(2 * DEEPEST_THREAD * radius, DEEPEST_MILLIMETRES / scale_factor(page));
@@ -48,7 +49,20 @@ static bool are_opposite(const Page *page, const Mark *a, const Mark *b, int acr
            box_span(box_common(a->box, b->box)).at[!across] >= greater(mark_size(a), mark_size(b)) / 2 - page->touch;
 }
 
-static void doubt_pair(const Page *page, Mark *first, Mark *second, int across) {
+// Its two diameters are those of a thread that a note names, and no end view has shown one like it.
+static void list_if_sure(Page *page, Mark *const flanks[4], int across) {
+    Vec place = box_middle(box_join(flanks[0]->box, flanks[1]->box));
+    double major = 2 * scale_factor(page) * fabs(box_middle(flanks[0]->box).at[across] - place.at[across]),
+           minor = 2 * scale_factor(page) * fabs(box_middle(flanks[2]->box).at[across] - place.at[across]);
+    const char *note = thread_note(page, place, major, false);
+    bool sure = *note && minor >= LEAST_USUAL_RATIO * major && minor <= MOST_USUAL_RATIO * major;
+    EACH (const Thread, known, page->sheet.threads)
+        sure &= known->note != note;
+    if (sure)
+        PUSH(page->arena, page->sheet.threads, (Thread){place, !mark_is_visible(flanks[0]), major, minor, note});
+}
+
+static void doubt_pair(Page *page, Mark *first, Mark *second, int across) {
     double middle = (box_middle(first->box).at[across] + box_middle(second->box).at[across]) / 2;
     Mark *flanks[] = {first, second, flank_within(page, first, across, middle),
                       flank_within(page, second, across, middle)};
@@ -57,6 +71,7 @@ static void doubt_pair(const Page *page, Mark *first, Mark *second, int across) 
         return;
     for (int i = 0; i < LENGTH(flanks); i++)
         flanks[i]->unsure |= !mark_is_visible(flanks[i]);
+    list_if_sure(page, flanks, across);
     doubt_limits(page, first, second, across);
     doubt_limits(page, flanks[2], flanks[3], across);
 }

@@ -5,7 +5,8 @@
 #include "page/pens.h"
 #include "phrases/phrases.h"
 
-static const double LEAST_RATIO = 0.7, MOST_RATIO = 0.96;              // minor over major diameter
+static const double LEAST_RATIO = 0.7, MOST_RATIO = 0.96; // minor over major diameter
+static const double USUAL_RATIO = 0.85;
 static const double LEAST_SWEEP = 0.55 * TAU, MOST_SWEEP = 0.95 * TAU; // of the open circle
 static const double NOMINAL_SHARE = 0.03; // by which a diameter may miss the one in its note
 static const double SAME_SHARE = 0.1;     // of the thread's depth: lines this close are level
@@ -31,8 +32,7 @@ static void gather_thread_notes(Page *page) {
             PUSH(page->arena, page->thread_notes, (ThreadNote){measure->text, measure->place, size});
 }
 
-// The nearest note that calls for a thread of this size or, if `any`, gives no size. Empty if there is none.
-static const char *thread_note(const Page *page, Vec place, double major, bool any) {
+const char *thread_note(const Page *page, Vec place, double major, bool any) {
     const char *best = "";
     double least = INFINITY;
     EACH (const ThreadNote, note, page->thread_notes) {
@@ -149,6 +149,12 @@ typedef struct {
 } Ring;
 typedef ARRAY(Ring) Rings;
 
+// Of a thread between the two circles. A clearance hole may lie nearer to the ring than the tapped one does.
+static double oddness(const Mark *ring, const Mark *plain) {
+    double a = curve_radius(&ring->curve), b = curve_radius(&plain->curve);
+    return fabs(lesser(a, b) / greater(a, b) - USUAL_RATIO);
+}
+
 static void find_rings(Page *page, const Placed *view, Rings *rings) {
     bool noted = page->thread_notes.count > 0;
     EACH_NEAR (i, page->mark_tree, view->figure->box) {
@@ -163,7 +169,7 @@ static void find_rings(Page *page, const Placed *view, Rings *rings) {
         EACH_NEAR (j, page->mark_tree, ring->box) {
             const Mark *other = &page->marks.at[j];
             if (mark_is_part(other) && mark_is_circle(other) && is_thread_ring(page, view->figure, ring, other) &&
-                (!plain || fabs(curve_radius(&other->curve) - radius) < fabs(curve_radius(&plain->curve) - radius)))
+                (!plain || oddness(ring, other) < oddness(ring, plain)))
                 plain = other;
         }
         if (plain && page->drawing->plotted && mark_is_part(ring) && mark_is_circle(ring))

@@ -14,7 +14,7 @@ typedef struct {
     Vec centre;
     double least, greatest;
     int circles;
-    bool pointless; // a view with hidden lines shows no drill's point on its axis
+    bool depth_drawn; // in hidden lines, which then tell the bottom better than words do
 } Bullseye;
 typedef ARRAY(Bullseye) Bullseyes;
 
@@ -90,33 +90,22 @@ static CalledHole hole_of(Arena *arena, const Callout *callout, const Bullseye *
     hole.through = callout->through || (callout->thread_through && callout->depth == 0);
     double depth = callout->depth > 0 ? callout->depth : callout->thread_depth;
     hole.through |= depth >= room;
-    double point = callout->point_angle > 0 ? callout->point_angle : drawn->pointless ? PI : USUAL_POINT;
-    if (!far_side && !hole.through && depth > 0)
+    double point = callout->point_angle > 0 ? callout->point_angle : USUAL_POINT;
+    if (!far_side && !hole.through && depth > 0 && !drawn->depth_drawn)
         add_face(arena, &hole, hole.bore, depth, 0, depth + (point < PI - ROUNDING ? hole.bore / tan(point / 2) : 0));
     return hole;
 }
 
-static bool has_slant_to(const View *side, int axis, const Bullseye *hole) {
-    int across = 3 - axis - side->axis;
-    EACH (const Stroke, stroke, side->strokes) {
-        Box box = curve_box(&stroke->curve);
-        double reach = SAME_SHARE * hole->least;
-        if (stroke->curve.kind == CURVE_LINE && lesser(box_span(box).at[axis], box_span(box).at[across]) > reach &&
-            lesser(fabs(box.low.at[across] - hole->centre.at[across]),
-                   fabs(box.high.at[across] - hole->centre.at[across])) < hole->least / 2)
-            return true;
-    }
-    return false;
-}
-
-static bool lacks_a_point(const Layout *layout, int axis, const Bullseye *hole) {
-    EACH (const View, side, layout->views) {
-        bool dashed = false;
-        EACH (const Stroke, stroke, side->strokes)
-            dashed |= stroke->pen == PEN_HIDDEN;
-        if (side->axis != axis && dashed && !side->omits_hidden && !has_slant_to(side, axis, hole))
-            return true;
-    }
+// Whether a view from the side has a hidden line along the hole's wall.
+static bool has_hidden_wall(const Layout *layout, int axis, const Bullseye *hole) {
+    EACH (const View, side, layout->views)
+        EACH (const Stroke, stroke, side->strokes) {
+            Vec off = vec_flatten(vec_flatten(vec_sub(stroke->curve.origin, hole->centre), axis), side->axis);
+            if (side->axis != axis && stroke->pen == PEN_HIDDEN && stroke->curve.kind == CURVE_LINE &&
+                !stroke->filler && vec_sine(stroke->curve.u, vec_axis(axis)) < TANGENT_SINE &&
+                is_size(vec_length(off), 2 * hole->least))
+                return true;
+        }
     return false;
 }
 
@@ -143,7 +132,7 @@ static int view_pointed_at(Arena *arena, const Layout *layout, const Callout *ca
     int kept = 0;
     EACH (Bullseye, other, *alike) {
         other->distance = vec_distance(other->centre, pointed.centre);
-        other->pointless = lacks_a_point(layout, layout->views.at[best].axis, other);
+        other->depth_drawn = has_hidden_wall(layout, layout->views.at[best].axis, other);
         if (other->circles == pointed.circles && is_size(other->least, 2 * pointed.least) &&
             is_size(other->greatest, 2 * pointed.greatest))
             alike->at[kept++] = *other;

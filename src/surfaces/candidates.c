@@ -188,8 +188,10 @@ Candidates propose_surfaces(Arena *arena, const Evidence *evidence, Round round,
     propose_plain(&proposal);
     EACH (const Candidate, kept, lead->guesses)
         propose(&proposal, kept->tiling.surface, kept->box, 0);
-    if (guessing)
+    if (guessing) {
         propose_guesses(&proposal);
+        propose_drillings(&proposal);
+    }
     for (int i = proposal.plain_count; i < proposal.candidates.count; i++)
         proposal.candidates.at[i].guessed = true;
     if (round == ROUND_FREEFORM)

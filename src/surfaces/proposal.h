@@ -101,6 +101,7 @@ void propose_unseen_cylinders(Proposal *proposal, int axis);
 void propose_missing(Proposal *proposal);
 void propose_called_faces(Proposal *proposal);
 void propose_chamfers(Proposal *proposal);
+void propose_drillings(Proposal *proposal);
 void propose_freeform(Proposal *proposal);
 void propose_revolved(Proposal *proposal);
 void propose_oblique_planes(Proposal *proposal);
