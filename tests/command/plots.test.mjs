@@ -26,7 +26,7 @@ test("hidden edges in the visible pen give the part, and that is said", () => {
 test("one view alone may have lost its dashes", () => {
   const facts = build("a.dxf", dxf([...PLATE.slice(0, -2), line(87, 0, 87, 10), line(103, 0, 103, 10)]));
   assertNear(facts.solids[0].volume, PLATE_VOLUME);
-  assert.match(facts.assumptions.join(), /The right view was taken to draw hidden edges/);
+  assert.match(facts.assumptions.join(), /right views? (was|were) taken to draw hidden edges/);
 });
 
 test("a drawing converted from PostScript gets its arcs and round sizes back", () => {

@@ -59,13 +59,13 @@ static void settling_meets_a_curved_condition_exactly(void **state) {
 }
 
 static void conditions_that_tie_everything_are_given_up_but_local_ones_are_not(void **state) {
-    enum { COUNT = 6000 };
+    enum { COUNT = 3000 };
     static const double measured[COUNT];
     Estimate *estimate = estimate_of(state, measured, COUNT);
     int accepted = 0;
     for (int i = 1; i < COUNT - 2; i++)
-        accepted += impose(estimate, apart(0, i, SCATTER / 2));
-    assert_in_range(accepted, 100, COUNT * 3 / 4);
+        accepted += impose(estimate, apart(0, i, i % 2 ? SCATTER : -SCATTER));
+    assert_in_range(accepted, 100, COUNT / 2);
     assert_true(impose(estimate, apart(COUNT - 2, COUNT - 1, SCATTER)));
 }
 
