@@ -154,7 +154,7 @@ static Figure *titled_figure(const Figures *figures, const Note *title, bool hat
         bool beside = title->box.low.x > figure->box.high.x + figure_span(figure, 0) / 2 ||
                       title->box.high.x < figure->box.low.x - figure_span(figure, 0) / 2;
         if (distance < least && !beside && (figure->hatched || !hatched) &&
-            figure_size(figure) > 2 * title->label->height &&
+            (figure->dimensioned || figure_size(figure) > 2 * title->label->height) &&
             distance <= greater(TITLE_HEIGHTS * title->label->height, figure_size(figure))) {
             least = distance;
             best = figure;
