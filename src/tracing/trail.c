@@ -2,7 +2,7 @@
 
 #include "tidy/fit.h"
 
-enum { REFINEMENTS = 4 };
+enum { REFINEMENTS = 4, MOST_CHORDS_GIVEN_BACK = 3 };
 static const double WIDEST_SAG = 0.09;    // of a chord that stands for an arc; the sides of a polygon have more
 static const double SHARPEST_TURN = 0.65; // from chord to chord, in radians, where rounding does not explain it
 static const double SAME_GAP = 1.6;       // the gaps of one broken line are within this factor
@@ -152,13 +152,26 @@ static Traced longest_by(Fitter *fits, Arena *scratch, const Trail *trail, int f
     return best;
 }
 
+// A long line can tilt enough to take in the first chords of the arc that it runs into, and gives them back.
+static Traced without_next_chords(Arena *scratch, const Trail *trail, Traced line, int last) {
+    if (line.last - line.first < 2 || trail->at[line.last + 1].step != STEP_CHORD)
+        return line;
+    Traced arc = longest_by(trail_arc, scratch, trail, line.last, last), shorter;
+    while (arc.last > arc.first && line.last - line.first > 1 && trail->at[line.last].step == STEP_CHORD &&
+           trail->at[line.last - 1].step == STEP_CHORD && arc.first - line.last < MOST_CHORDS_GIVEN_BACK &&
+           trail_arc(scratch, trail, line.last - 1, arc.last, &(Traced){0}) &&
+           trail_line(scratch, trail, line.first, line.last - 1, &shorter))
+        line = shorter;
+    return line;
+}
+
 Traced trail_longest(Arena *scratch, const Trail *trail, int first, int last) {
     Traced line = longest_by(trail_line, scratch, trail, first, last);
     if (line.last == last)
         return line;
     Traced arc = longest_by(trail_arc, scratch, trail, first, last);
     if (arc.last <= line.last)
-        return line;
+        return without_next_chords(scratch, trail, line, last);
     // The ends of dashes may lie off an arc by more than rounding explains, so a very flat one proves nothing.
     double sag = segment_distance(curve_at_share(&arc.curve, 0.5), trail->at[first].at, trail->at[arc.last].at);
     double doubt = widest_allowance(trail, first, arc.last) - grain_allowance(trail->grain);

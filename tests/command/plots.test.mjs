@@ -64,10 +64,20 @@ test("a chamfer round a plate is found from two views of a plot", () => {
   const plot = new Plot();
   plot.pen(PENS.outline);
   /** @type {import("./pdf.mjs").Point[]} */
-  const corners = [[130, 90], [130, 130], [70, 130], [70, 90]];
+  const corners = [
+    [130, 90],
+    [130, 130],
+    [70, 130],
+    [70, 90],
+  ];
   for (const inset of [0, 2])
     corners.forEach(([x, y], i) => {
-      const [dx, dy] = [[0, -1], [1, 0], [0, 1], [-1, 0]][i].map((unit) => unit * (10 - inset));
+      const [dx, dy] = [
+        [0, -1],
+        [1, 0],
+        [0, 1],
+        [-1, 0],
+      ][i].map((unit) => unit * (10 - inset));
       const [x0, y0] = corners[(i + 3) % 4];
       plot.line([x0 + dx, y0 + dy], [x + dx, y + dy]);
       plot.arc([x, y], 10 - inset, 90 * i - 90, 90 * i);

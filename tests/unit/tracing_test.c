@@ -35,6 +35,17 @@ static void polygon_keeps_its_corners(void **state) {
     assert_int_equal(curves_of_kind(trace(&plot), CURVE_LINE), 12);
 }
 
+static void line_leaves_a_tangent_arc_its_first_chord(void **state) {
+    Plot plot = {*state, {0}};
+    pen_to(&plot, 10, 53, 'm');
+    for (int i = 0; i <= 10; i++)
+        pen_to(&plot, 60 + 3 * sin(i * PI / 20), 50 + 3 * cos(i * PI / 20), 'l');
+    text_put(&plot.fixture->arena, &plot.content, "S");
+    const Drawing *drawing = trace(&plot);
+    assert_int_equal(drawing->curves.count, 2);
+    assert_true(fabs(curve_length(&drawing->curves.at->curve) - 50) < 0.05);
+}
+
 static void bezier_curves_give_their_arc(void **state) {
     Plot plot = {*state, {0}};
     text_put(&plot.fixture->arena, &plot.content, "60 50 m 60 55.523 55.523 60 50 60 c 44.477 60 40 55.523 40 50 c S");
@@ -75,6 +86,7 @@ int main(void) {
         PDF_TEST(rounded_chords_give_a_circle_that_is_surer_than_its_points),
         PDF_TEST(halves_of_a_circle_are_joined),
         PDF_TEST(polygon_keeps_its_corners),
+        PDF_TEST(line_leaves_a_tangent_arc_its_first_chord),
         PDF_TEST(bezier_curves_give_their_arc),
         PDF_TEST(separate_dashes_give_one_broken_line),
         PDF_TEST(long_and_short_strokes_give_a_chain_line),
