@@ -14,7 +14,7 @@ typedef struct {
     Vec centre;
     double least, greatest;
     int circles;
-    bool depth_drawn; // in hidden lines, which then tell the bottom better than words do
+    bool depth_drawn; // in hidden lines, which then tell its floors better than words do
 } Bullseye;
 typedef ARRAY(Bullseye) Bullseyes;
 
@@ -78,7 +78,8 @@ static CalledHole hole_of(Arena *arena, const Callout *callout, const Bullseye *
         (far_side ? bore->far_side : bore->near_side || !bore->far_side)) {
         mouth = is_size(drawn->greatest, bore->diameter) ? drawn->greatest : bore->diameter / 2;
         add_face(arena, &hole, mouth, 0, mouth, bore->depth);
-        add_face(arena, &hole, mouth, bore->depth, hole.bore, bore->depth);
+        if (!drawn->depth_drawn)
+            add_face(arena, &hole, mouth, bore->depth, hole.bore, bore->depth);
     }
     hole.radius = mouth;
     if (sink->diameter > 2 * mouth && (far_side ? sink->far_side : sink->near_side || !sink->far_side)) {
