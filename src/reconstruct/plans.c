@@ -39,6 +39,10 @@ static ViewSet views_without_hidden(const Layout *layout, bool lenient) {
     return known | (lenient ? every_view(layout) & ~with_hidden : 0);
 }
 
+bool plan_doubts_hidden_lines(Plan plan, const Layout *layout) {
+    return plan.trust.without_hidden & ~views_without_hidden(layout, true);
+}
+
 static void add(List *list, Plan plan, bool lenient) {
     plan.trust.without_hidden |= views_without_hidden(&list->layouts[plan.layout], lenient) & ~plan.trust.one_pen;
     plan.trust.plain_faces &= plan.trust.without_hidden != 0;

@@ -138,6 +138,13 @@ static bool has_only_slips(const Attempt *attempt) {
     return straight && attempt->departures.count <= PLAUSIBLE_SLIPS;
 }
 
+static bool matches_the_lines(const Attempt *attempt) {
+    bool only_words = attempt != NULL;
+    for (int i = 0; only_words && i < attempt->departures.count; i++)
+        only_words = attempt->departures.at[i].kind == DEPARTURE_CALLOUT;
+    return only_words;
+}
+
 static bool explains_all(const Lead *lead) {
     return lead->explained && lead->unexplained_strokes == 0;
 }
@@ -167,6 +174,9 @@ static bool is_worth_trying(const Search *search, const Entry *entry, int pass) 
     EACH (const Entry, other, search->entries)
         if (other->spent_in >= (other->plan.trust.slips ? 0 : pass) && plan_includes(plan, other->plan))
             return false;
+    // Lines are followed before words.
+    if (matches_the_lines(search->best) && plan_doubts_hidden_lines(plan, &search->layouts[plan.layout]))
+        return false;
     if (plan.trust.slips && shortfall(search->best) <= COST_OF_SLIP)
         return false;
     // Each view that lacks a line costs one slip, and a single view has its own plan.

@@ -33,7 +33,9 @@ static Literal has_face(Problem *problem, const CalledHole *hole, const HoleFace
     for (int i = 0; i < 2 * levels->count; i++) {
         Drilling drilling = drilling_at(problem->complex->evidence->layout, hole, i % 2, levels->at[i / 2]);
         Literal placed = formula_fold(formula, angle_is(problem, i % 2));
-        placed = placed == NEVER ? NEVER : both(formula, placed, face_is_there(problem, &surround, drilling));
+        bool at_extent = hole->walls_drawn && (i / 2 == 0 || i / 2 == levels->count - 1);
+        if (placed != NEVER && !at_extent)
+            placed = both(formula, placed, face_is_there(problem, &surround, drilling));
         if (placed != NEVER)
             there = either(formula, there, both(formula, placed, face_is_there(problem, face, drilling)));
     }

@@ -71,7 +71,13 @@ static void add_face(Arena *arena, CalledHole *hole, double outer, double outer_
 
 static CalledHole hole_of(Arena *arena, const Callout *callout, const Bullseye *drawn, int view, bool far_side,
                           double room) {
-    CalledHole hole = {view, drawn->centre, drawn->least, drawn->least, far_side, .text = callout->text};
+    CalledHole hole = {view,
+                       drawn->centre,
+                       drawn->least,
+                       drawn->least,
+                       far_side,
+                       .walls_drawn = drawn->depth_drawn,
+                       .text = callout->text};
     const HoleMouth *bore = &callout->counterbore, *sink = &callout->countersink;
     double mouth = hole.bore;
     if (bore->diameter > 2 * hole.bore && bore->depth > 0 &&

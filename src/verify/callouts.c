@@ -19,6 +19,8 @@ static bool has_face(Viewer *viewer, const CalledHole *hole, const HoleFace *fac
         Vec point = hole_face_point(face, drilling, i / HOLE_PROBES, &outward);
         Doubles within = depths_at(viewer, point),
                 mouths = depths_at(viewer, hole_face_point(&surround, drilling, i % HOLE_PROBES, &outward));
+        for (int end = 0; end < 2 && hole->walls_drawn; end++)
+            PUSH(viewer->arena, mouths, end * viewer->scene->complex->evidence->layout->box.high.at[viewer->axis]);
         EACH (const double, mouth, mouths)
             if (sorted_distance(&within, *mouth + point.at[viewer->axis]) <=
                 6 * viewer->scene->complex->evidence->tolerance.drawn)

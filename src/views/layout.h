@@ -43,6 +43,7 @@ typedef struct {
     double bore;   // the radius of its narrowest part
     bool far_side; // it is drilled from behind
     bool through;
+    bool walls_drawn; // in hidden lines; its depths may then count from the part's extent, as on a rounded face
     ARRAY(HoleFace) faces;
     const char *text;
 } CalledHole;
