@@ -49,13 +49,15 @@ static bool are_opposite(const Page *page, const Mark *a, const Mark *b, int acr
            box_span(box_common(a->box, b->box)).at[!across] >= greater(mark_size(a), mark_size(b)) / 2 - page->touch;
 }
 
-// Its two diameters are those of a thread that a note names, and no end view has shown one like it.
+// Its two diameters are those of a thread that a note names. An end view may have listed it already.
 static void list_if_sure(Page *page, Mark *const flanks[4], int across) {
     Vec place = box_middle(box_join(flanks[0]->box, flanks[1]->box));
     double major = 2 * scale_factor(page) * fabs(box_middle(flanks[0]->box).at[across] - place.at[across]),
            minor = 2 * scale_factor(page) * fabs(box_middle(flanks[2]->box).at[across] - place.at[across]);
     const char *note = thread_note(page, place, major, false);
     bool sure = *note && minor >= LEAST_USUAL_RATIO * major && minor <= MOST_USUAL_RATIO * major;
+    for (int i = 0; i < 2; i++)
+        flanks[i]->spare |= sure && !mark_is_visible(flanks[i]);
     EACH (const Thread, known, page->sheet.threads)
         sure &= known->note != note;
     if (sure)

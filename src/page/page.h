@@ -26,6 +26,7 @@ typedef struct {
     Judgement judgement;
     bool doubtful; // it was set aside on a hint that may be wrong
     bool unsure;   // it is taken for the part's on a hint that may be wrong
+    bool spare;    // it is unsure, and most likely a thread's: a solid gains nothing by showing it
     bool fixed;    // its role was given, not guessed
 } Mark;
 

@@ -3,6 +3,7 @@
 
 #include "base/sets.h"
 #include "drawing/polyline.h"
+#include "geometry/point_set.h"
 
 enum { MOST_ENDS = 1 << 19 };          // of pieces; a figure with more is a tangle, and is given no faces
 static const double SNAP_SHARE = 0.25; // of the page's `touch`: points this close are one
@@ -126,16 +127,31 @@ static HalfEdge half_edge(const Vecs *points, int from, int to) {
     return (HalfEdge){from, to, atan2(along.y, along.x), false};
 }
 
+// Lines that overlap give many copies of an end, so those are joined first and only one of each is looked up.
+static int *join_ends(Arena *arena, const Vecs *ends, double snap) {
+    enum { COPIES_PER_SNAP = 100 };
+    PointSet distinct = {.reach = snap / COPIES_PER_SNAP};
+    int *same = sets_new(arena, ends->count);
+    Ints firsts = {0};
+    ARRAY(Box) boxes = {0};
+    for (int i = 0; i < ends->count; i++) {
+        int known = point_set_add(arena, &distinct, ends->at[i]);
+        if (known == firsts.count) {
+            PUSH(arena, firsts, i);
+            PUSH(arena, boxes, box_around(ends->at[i], snap / 2));
+        }
+        sets_join(same, firsts.at[known], i);
+    }
+    BoxTree tree = box_tree_build(arena, boxes.at, boxes.count, sizeof *boxes.at);
+    for (int i = 0; i < boxes.count; i++)
+        EACH_NEAR (other, tree, boxes.at[i])
+            sets_join(same, firsts.at[i], firsts.at[other]);
+    return same;
+}
+
 // Sorted by their start, then anticlockwise, and none twice.
 static HalfEdges link_ends(Arena *arena, const Vecs *ends, double snap) {
-    Box *boxes = NEW(arena, Box, ends->count);
-    for (int i = 0; i < ends->count; i++)
-        boxes[i] = box_around(ends->at[i], snap / 2);
-    BoxTree tree = box_tree_build(arena, boxes, ends->count, sizeof *boxes);
-    int *same = sets_new(arena, ends->count);
-    for (int i = 0; i < ends->count; i++)
-        EACH_NEAR (other, tree, boxes[i])
-            sets_join(same, i, other);
+    int *same = join_ends(arena, ends, snap);
     HalfEdges edges = {0};
     for (int i = 0; i < ends->count; i++)
         if (sets_find(same, i) != sets_find(same, i ^ 1))

@@ -68,7 +68,8 @@ static Stroke stroke_of(const Frame *frame, const Transform *map, const Mark *ma
                      .slack = mark->slack * frame->factor,
                      .accuracy = {mark->accuracy.scatter * frame->factor, mark->accuracy.samples},
                      .all_round = mark->all_round,
-                     .doubtful = mark->unsure};
+                     .doubtful = mark->unsure,
+                     .filler = mark->spare};
     EACH (const int, dash, mark->dashes)
         if (!stroke.entities.count || LAST(stroke.entities) != page->marks.at[*dash].entity)
             PUSH(page->arena, stroke.entities, page->marks.at[*dash].entity);

@@ -62,7 +62,8 @@ static bool lies_on_conic(const Curve *carrier, const Stroke *stroke, double tol
 static bool joins(const Merger *merger, Group *group, int index) {
     const Stroke *stroke = &merger->strokes->at[index];
     double tolerance = merger->tolerance + stroke->slack + group->slack;
-    if (stroke->doubtful != merger->strokes->at[group->members.at[0]].doubtful)
+    const Stroke *seed = &merger->strokes->at[group->members.at[0]];
+    if (stroke->doubtful != seed->doubtful || stroke->filler != seed->filler)
         return false;
     if (group->carrier.kind == CURVE_LINE)
         return stroke->curve.kind == CURVE_LINE && extend_line(&group->carrier, &stroke->curve, tolerance);

@@ -92,6 +92,21 @@ test("a chamfer round a plate is found from two views of a plot", () => {
   assertNear(build("a.pdf", pdfOf([plot])).solids[0].volume, whole - chamfer);
 });
 
+test("a hidden thread that is drawn deeper than its hole is listed, and makes no face", () => {
+  const plot = new Plot();
+  plot.pen(PENS.outline);
+  plot.rectangle([50, 80], [110, 120]);
+  plot.arc([70, 100], 4.25);
+  plot.rectangle([150, 80], [180, 120]);
+  plot.pen(PENS.thin, [2, 1]);
+  plot.line([150, 95.75], [165, 95.75], [165, 104.25], [150, 104.25]);
+  plot.line([150, 95], [168, 95], [168, 105], [150, 105]);
+  plot.text([60, 140], "M10");
+  const facts = build("a.pdf", pdfOf([plot]));
+  assertNear(facts.solids[0].volume, 60 * 40 * 30 - Math.PI * 4.25 ** 2 * 15);
+  assert.match(JSON.stringify(facts.sheet.threads), /M10/);
+});
+
 for (const shrink of [0.9985, 0.683, 0.5])
   test(`a sheet shrunk to ${shrink} gives the exact solid`, () => {
     const content = `${shrink} 0 0 ${shrink} 0 0 cm\n${examplePage().content}`;
