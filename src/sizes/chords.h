@@ -4,7 +4,7 @@
 
 #include "tidy/plane.h"
 
-// Makes an arc of each such line that carries on round the circle of an arc which it meets.
+// Makes an arc of each such line that carries on round the circle of an arc which it meets, or rounds a blunt corner.
 void bend_chords(Arena *scratch, Plane *plane, double scatter);
 
 #endif

@@ -172,3 +172,38 @@ for (const [angle, back, middle, front] of /** @type {const} */ ([
     assertVolume(solids[0], 100 * (15 * 20 + 45 * 8) - disc(10) * 8);
     assert.equal(read.angle, angle);
   });
+
+test("a bent sheet is a thin wall and no chamfer, with or without lines where its bend begins", () => {
+  for (const bendLines of [false, true]) {
+    const solid = build(
+      sheet((plot) => {
+        plot.line([60, 80], [150, 80], [150, 82], [60, 82]);
+        plot.line([50, 90], [50, 140], [52, 140], [52, 90]);
+        for (const radius of [8, 10]) plot.arc([60, 90], radius, 180, 270);
+        if (bendLines) {
+          plot.line([60, 80], [60, 82]);
+          plot.line([50, 90], [52, 90]);
+        }
+        plot.rectangle([200, 80], [240, 140]);
+        plot.line([200, 82], [240, 82]);
+      }),
+    );
+    assertVolume(solid, 40 * (2 * 90 + 2 * 50 + 9 * Math.PI));
+  }
+});
+
+test("hidden outlines may be drawn straight through a crossing drilling", () => {
+  const solid = build(
+    sheet((plot) => {
+      plate(plot);
+      plot.arc([100, 110], 4);
+      plot.pen(PENS.thin, [3, 1]);
+      for (const x of [97, 109]) plot.line([x, 80], [x, 140]);
+      for (const x of [204, 216]) plot.line([x, 80], [x, 140]);
+      for (const y of [106, 114]) plot.line([200, y], [220, y]);
+      plot.pen(PENS.thin, [12, 1.5, 1, 1.5]);
+      for (const x of [103, 210]) plot.line([x, 75], [x, 145]);
+    }),
+  );
+  assert.deepEqual([solid.faces, solid.volume < BLANK - disc(12) * 60], [9, true]);
+});
