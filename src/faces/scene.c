@@ -199,21 +199,12 @@ static Doubles *stroke_breaks(Arena *arena, const Scene *scene, const IndexedVie
 }
 
 // A drafter who leaves out the edges where two drillings cross draws each one's hidden outline through the other.
-static bool is_drawn_through(const Evidence *evidence, int view, const Stroke *stroke, Vec point) {
-    const View *drawn = evidence->views[view].view;
-    if (stroke->pen != PEN_HIDDEN || stroke->curve.kind != CURVE_LINE || drawn->section.present ||
-        !view_in(evidence->trust.without_hidden, view))
-        return false;
-    EACH (const Stroke, other, drawn->strokes) {
-        const Curve *circle = &other->curve;
-        if (circle->kind == CURVE_CIRCLE && circle->to - circle->from >= TAU - ROUNDING &&
-            vec_distance(point, circle->origin) < curve_radius(circle) &&
-            lesser(vec_distance(curve_start(&stroke->curve), circle->origin),
-                   vec_distance(curve_end(&stroke->curve), circle->origin)) >
-                curve_radius(circle) + evidence->tolerance.loose)
-            return true;
-    }
-    return false;
+// So in a view that has only some of its hidden lines, a hidden line need have an edge only at its ends.
+static bool is_drawn_through(const Evidence *evidence, int view, const Stroke *stroke, double from, double to) {
+    double end = evidence->tolerance.loose;
+    return stroke->pen == PEN_HIDDEN && stroke->curve.kind == CURVE_LINE && from > stroke->curve.from + end &&
+           to < stroke->curve.to - end && view_in(evidence->trust.without_hidden, view) &&
+           !evidence->views[view].view->section.present;
 }
 
 Spans scene_spans(Arena *arena, const Scene *scene, int view) {
@@ -235,7 +226,7 @@ Spans scene_spans(Arena *arena, const Scene *scene, int view) {
             bool at_end = (from == stroke->curve.from) != (*to == stroke->curve.to);
             bool overshoot = at_end && vec_distance(middle, curve_point(&stroke->curve, from)) <=
                                            fit_reach(evidence, stroke, FIT_LOOSE) / 2;
-            if (!overshoot && !is_drawn_through(evidence, view, stroke, middle))
+            if (!overshoot && !is_drawn_through(evidence, view, stroke, from, *to))
                 PUSH(arena, spans, (Span){s, from, *to, middle, curve_tangent(&stroke->curve, t)});
             from = *to;
         }

@@ -100,6 +100,8 @@ static CalledHole hole_of(Arena *arena, const Callout *callout, const Bullseye *
     double point = callout->point_angle > 0 ? callout->point_angle : USUAL_POINT;
     if (!far_side && !hole.through && depth > 0 && !drawn->depth_drawn)
         add_face(arena, &hole, hole.bore, depth, 0, depth + (point < PI - ROUNDING ? hole.bore / tan(point / 2) : 0));
+    if (!far_side && !hole.through && drawn->depth_drawn)
+        hole.depth = callout->depth;
     return hole;
 }
 

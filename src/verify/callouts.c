@@ -12,7 +12,7 @@ static Doubles depths_at(Viewer *viewer, Vec point) {
     return depths;
 }
 
-static bool has_face(Viewer *viewer, const CalledHole *hole, const HoleFace *face, Drilling drilling) {
+static bool has_face(Viewer *viewer, const CalledHole *hole, const HoleFace *face, Drilling drilling, double slack) {
     const HoleFace surround = hole_surround(hole);
     Vec outward;
     for (int i = 0; i < HOLE_PROBES * HOLE_PROBES; i++) {
@@ -23,8 +23,20 @@ static bool has_face(Viewer *viewer, const CalledHole *hole, const HoleFace *fac
             PUSH(viewer->arena, mouths, end * viewer->scene->complex->evidence->layout->box.high.at[viewer->axis]);
         EACH (const double, mouth, mouths)
             if (sorted_distance(&within, *mouth + point.at[viewer->axis]) <=
-                6 * viewer->scene->complex->evidence->tolerance.drawn)
+                slack + 6 * viewer->scene->complex->evidence->tolerance.drawn)
                 return true;
+    }
+    return false;
+}
+
+// Close to the wall, a flat bottom and a pointed one are at much the same depth. Some state the depth of the tip.
+static bool has_depth(Viewer *viewer, const CalledHole *hole, Drilling drilling) {
+    static const double NEAR_WALL = 0.95, POINT_HEIGHT = 0.6; // of the radius
+    for (int to_tip = 0; to_tip < 2; to_tip++) {
+        double depth = hole->depth - to_tip * POINT_HEIGHT * hole->bore;
+        const HoleFace rim = {{hole->bore, (2 * NEAR_WALL - 1) * hole->bore}, {depth, depth}};
+        if (has_face(viewer, hole, &rim, drilling, (1 - NEAR_WALL) * hole->bore))
+            return true;
     }
     return false;
 }
@@ -66,9 +78,10 @@ void check_callouts(Arena *arena, Viewer *viewer, bool flipped, Departures *depa
         if (hole->view != viewer->view)
             continue;
         Drilling drilling = drilling_at(layout, hole, flipped, 0);
-        bool met = !hole->through || goes_through(viewer, hole, drilling);
+        bool met = hole->through ? goes_through(viewer, hole, drilling)
+                                 : hole->depth == 0 || has_depth(viewer, hole, drilling);
         EACH (const HoleFace, face, hole->faces)
-            met = met && (face->radii[0] == face->radii[1] || has_face(viewer, hole, face, drilling));
+            met = met && (face->radii[0] == face->radii[1] || has_face(viewer, hole, face, drilling, 0));
         if (!met)
             PUSH(arena, *departures,
                  (Departure){DEPARTURE_CALLOUT, hole->view, -1,

@@ -44,6 +44,7 @@ typedef struct {
     bool far_side; // it is drilled from behind
     bool through;
     bool walls_drawn; // in hidden lines; its depths may then count from the part's extent, as on a rounded face
+    double depth;     // as stated, of a blind hole whose walls are drawn: it is checked, but the lines give the bottom
     ARRAY(HoleFace) faces;
     const char *text;
 } CalledHole;

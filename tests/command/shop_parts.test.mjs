@@ -205,5 +205,7 @@ test("hidden outlines may be drawn straight through a crossing drilling", () => 
       for (const x of [103, 210]) plot.line([x, 75], [x, 145]);
     }),
   );
-  assert.deepEqual([solid.faces, solid.volume < BLANK - disc(12) * 60], [9, true]);
+  let common = 0;
+  for (let x = 97.0005; x < 104; x += 0.001) common += 0.004 * Math.sqrt((16 - (x - 100) ** 2) * (36 - (x - 103) ** 2));
+  assertNear(solid.volume, BLANK - disc(12) * 60 - disc(8) * 20 + common, 1e-5);
 });
