@@ -133,6 +133,14 @@ for (const [text, edit, sizes] of /** @type {[string, string, number[]][]} */ ([
     assert.doesNotMatch(stdout, /not found on the solid/);
   });
 
+test("an edited callout is reported with both values, and followed on request", () => {
+  const edited = editedExample("Ø15 THRU", "Ø16 THRU");
+  assert.match(build("a.pdf", edited).warnings.join(), /says 16, but its lines measure 15/);
+  const { volume } = build("a.pdf", edited, "--trust", "dimensions").solids[0];
+  assert.ok(volume < EXAMPLE_VOLUME);
+  assert.match(JSON.stringify(build("a.pdf", edited, "--trust", "dimensions").solids[0].holes), /Ø16 through/);
+});
+
 /** @type {(from: number[], to: number[], angle: number, text: string) => import("./drawings.mjs").Entity} */
 const dimension = ([x0, y0], [x1, y1], angle, text) =>
   Object.entries({ 0: "DIMENSION", 1: text, 10: x1, 20: y1, 13: x0, 23: y0, 14: x1, 24: y1, 50: angle, 70: 0 }).map(

@@ -19,6 +19,10 @@ Vec foot_of(const Page *page, const Mark *extension, int end, double gap);
 // Fills in what the measure's text says.
 void read_size(Measure *measure);
 
+// Whether its size can only be that of the circle which it points at. A callout that begins with its drill may point
+// at its counterbore or its thread.
+bool names_one_circle(const Page *page, const Measure *measure);
+
 // Adds a measure for each DIMENSION entity.
 void add_dimension_entities(Page *page);
 

@@ -65,8 +65,7 @@ void add_dimension_entities(Page *page) {
             measure.sized = true;
             measure.size = (SizeText){.number.value = measure.measured * measure.factor, .count = 1};
         }
-        // A callout that begins with its drill may be attached to its counterbore.
-        measure.certain = !(measure.of_arc && measure.size.wordy);
+        measure.certain = !measure.of_arc || names_one_circle(page, &measure);
         if (dimension->kind == DIMENSION_ANGULAR ? measure_angle(page, &measure) : measure.measured > 0)
             PUSH(page->arena, page->measures, measure);
     }

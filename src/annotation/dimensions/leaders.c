@@ -61,8 +61,8 @@ static void claim_arc(const Page *page, Claim claim, const Mark *mark, Claims *c
     claim.measure.error =
         (drawing_error(page, mark->entity) + mark->slack) / (1 - cos(lesser(arc->to - arc->from, PI) / 2));
     double most = MOST_ERROR * curve_radius(arc);
-    claim.measure.certain =
-        size->sign != SIGN_NONE && !size->wordy && mark_is_part(mark) && claim.measure.error <= most;
+    claim.measure.certain = size->sign != SIGN_NONE && mark_is_part(mark) && claim.measure.error <= most &&
+                            names_one_circle(page, &claim.measure);
     claim.measure.error = lesser(claim.measure.error, greater(most, drawing_error(page, mark->entity)));
     claim.cost += size->sign == SIGN_NONE ? UNSIGNED_COST : 0;
     // Of several arcs the nearest wins, and of a circle's pieces the longest.

@@ -17,6 +17,13 @@ void read_size(Measure *measure) {
     measure->sized = phrase_size(measure->text, &measure->size) && measure->size.number.value > 0;
 }
 
+bool names_one_circle(const Page *page, const Measure *measure) {
+    Callout callout;
+    return !measure->size.wordy ||
+           (phrase_callout(page->arena, measure->text, 1, &callout) && callout.diameter == measure->size.number.value &&
+            callout.major + callout.counterbore.diameter + callout.countersink.diameter == 0);
+}
+
 // A claim without geometry for each passage that says anything of a size, a hole or an edge.
 static Claims blank_claims(const Page *page) {
     Claims blanks = {0};
