@@ -44,6 +44,22 @@ static void doubt_limits(const Page *page, const Mark *first, const Mark *second
     }
 }
 
+// The slant by which a thread runs out, from the end of its outer line to its inner one.
+static void doubt_run_out(const Page *page, const Mark *outer, const Mark *inner, int across) {
+    for (int end = 0; end < 2; end++) {
+        Box place = box_around(curve_tip(&outer->curve, end), page->touch);
+        EACH_NEAR (i, page->mark_tree, place) {
+            Mark *mark = &page->marks.at[i];
+            for (int k = 0; k < 2 && mark->judgement.role == ROLE_HIDDEN && mark->curve.kind == CURVE_LINE; k++)
+                if (box_holds(place, curve_tip(&mark->curve, k)) && !mark_runs_along(mark, vec_axis(across)) &&
+                    curve_distance(&inner->curve, curve_tip(&mark->curve, !k)) <= page->touch &&
+                    fabs(box_span(mark->box).at[across] -
+                         fabs(inner->box.low.at[across] - outer->box.low.at[across])) <= page->touch)
+                    mark->unsure = true;
+        }
+    }
+}
+
 static bool are_opposite(const Page *page, const Mark *a, const Mark *b, int across) {
     return mark_is_part(b) && mark_runs_along(b, a->curve.u) && b->box.low.at[across] > a->box.high.at[across] &&
            box_span(box_common(a->box, b->box)).at[!across] >= greater(mark_size(a), mark_size(b)) / 2 - page->touch;
@@ -74,6 +90,8 @@ static void doubt_pair(Page *page, Mark *first, Mark *second, int across) {
     for (int i = 0; i < LENGTH(flanks); i++)
         flanks[i]->unsure |= !mark_is_visible(flanks[i]);
     list_if_sure(page, flanks, across);
+    for (int i = 0; i < 2; i++)
+        doubt_run_out(page, flanks[i], flanks[i + 2], across);
     doubt_limits(page, first, second, across);
     doubt_limits(page, flanks[2], flanks[3], across);
 }

@@ -39,7 +39,7 @@ static ViewSet views_without_hidden(const Layout *layout, bool lenient) {
     return known | (lenient ? every_view(layout) & ~with_hidden : 0);
 }
 
-bool plan_doubts_hidden_lines(Plan plan, const Layout *layout) {
+ViewSet plan_doubted_views(Plan plan, const Layout *layout) {
     return plan.trust.without_hidden & ~views_without_hidden(layout, true);
 }
 

@@ -15,7 +15,7 @@ bool plans_agree(Plan a, Plan b);
 // Whether a plan admits all the candidates that another does, and so will be no less work.
 bool plan_includes(Plan wider, Plan narrower);
 
-// It takes hidden lines to be left out of a view that has some.
-bool plan_doubts_hidden_lines(Plan plan, const Layout *layout);
+// The views that have hidden lines, but that the plan takes to have left some out.
+ViewSet plan_doubted_views(Plan plan, const Layout *layout);
 
 #endif

@@ -1,6 +1,7 @@
 #include "reconstruct/reconstruct.h"
 
 #include "reconstruct/assumptions.h"
+#include "reconstruct/plans.h"
 #include "reconstruct/search.h"
 #include "reconstruct/third_view.h"
 #include "reconstruct/wireframes.h"
@@ -60,6 +61,17 @@ static Solution solution_of(Arena *arena, const Attempt *attempt, Choice choice,
     return solution;
 }
 
+// A plan may excuse hidden lines that a drafter simplified, and so find a solid. The user is still told of each.
+static Departures excused_departures(Arena *arena, const Attempt *attempt, Choice choice) {
+    Evidence evidence = attempt->evidence;
+    Complex complex = attempt->complex;
+    complex.evidence = &evidence;
+    evidence.trust.without_hidden &= ~plan_doubted_views(attempt->plan, evidence.layout);
+    if (evidence.trust.without_hidden == attempt->evidence.trust.without_hidden)
+        return (Departures){0};
+    return verify(arena, &complex, choice, attempt->selection.flipped, false).departures;
+}
+
 // Returns the choices that the solutions were made from.
 static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *request, Outcome *outcome) {
     Selection *selection = &attempt->selection;
@@ -82,6 +94,8 @@ static Choices list_solutions(Arena *arena, Attempt *attempt, const Request *req
             rejected++;
             continue;
         }
+        Departures excused = excused_departures(arena, attempt, choice);
+        verdict.departures = excused.count > 0 ? excused : verdict.departures;
         Solution solution = solution_of(arena, attempt, choice, listed.count ? listed.at[0] : choice, verdict);
         Vecs flaws = find_flaws(arena, &solution.solid, &attempt->evidence.tolerance);
         EACH (const Vec, flaw, flaws)
@@ -129,6 +143,10 @@ static Outcome outcome_of(Arena *arena, Attempt *attempt, const Request *request
         outcome.unexplained = attempt->departures;
         return outcome;
     }
+    if (request->strict)
+        outcome.unexplained = excused_departures(arena, attempt, attempt->selection.closest);
+    if (outcome.unexplained.count > 0)
+        return outcome;
     outcome.mirrored = attempt->selection.flipped;
     outcome.angle_assumed =
         attempt->selection.either_angle && (outcome.mirrored || !attempt->evidence.layout->angle_marked);

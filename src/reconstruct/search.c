@@ -175,7 +175,7 @@ static bool is_worth_trying(const Search *search, const Entry *entry, int pass) 
         if (other->spent_in >= (other->plan.trust.slips ? 0 : pass) && plan_includes(plan, other->plan))
             return false;
     // Lines are followed before words.
-    if (matches_the_lines(search->best) && plan_doubts_hidden_lines(plan, &search->layouts[plan.layout]))
+    if (matches_the_lines(search->best) && plan_doubted_views(plan, &search->layouts[plan.layout]))
         return false;
     if (plan.trust.slips && shortfall(search->best) <= COST_OF_SLIP)
         return false;

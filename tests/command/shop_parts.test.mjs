@@ -192,7 +192,7 @@ test("a bent sheet is a thin wall and no chamfer, with or without lines where it
   }
 });
 
-test("hidden outlines may be drawn straight through a crossing drilling", () => {
+test("hidden outlines drawn straight through a crossing drilling give the part, and are departures", () => {
   const solid = build(
     sheet((plot) => {
       plate(plot);
@@ -204,6 +204,7 @@ test("hidden outlines may be drawn straight through a crossing drilling", () => 
       plot.pen(PENS.thin, [12, 1.5, 1, 1.5]);
       for (const x of [103, 210]) plot.line([x, 75], [x, 145]);
     }),
+    3,
   );
   let common = 0;
   for (let x = 97.0005; x < 104; x += 0.001) common += 0.004 * Math.sqrt((16 - (x - 100) ** 2) * (36 - (x - 103) ** 2));
