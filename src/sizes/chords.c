@@ -4,6 +4,7 @@
 static const double END_REACH = 2.2, LEAST_SAG = 0.6, MOST_SAG = 4.5;
 static const double LEAST_SWEEP = 1; // in radians, of an arc whose circle is known well beyond its ends
 static const double LEAST_TURN = 0.1, MOST_TURN = 0.32; // at each end of a fillet's only chord; more is a chamfer's
+static const double SHORT_SWEEP = 0.3;                  // of an arc whose centre may be far from where it was fitted
 static const double LEAST_NEIGHBOUR = 3;                // times that chord's length
 
 static void bend_along(Curve *line, const Curve *arc, double scatter) {
@@ -52,6 +53,27 @@ static void bend_in_corner(const Plane *plane, BoxTree tree, Stroke *stroke, dou
     stroke->accuracy.samples = 3;
 }
 
+// The radius of a short arc is little known. If its ends are equally far from a well known centre, it is about that.
+static void bend_about_known_centre(const Plane *plane, Stroke *stroke, double scatter) {
+    Curve *arc = &stroke->curve;
+    Vec start = curve_start(arc), end = curve_end(arc), middle = curve_at_share(arc, 0.5);
+    EACH (const Stroke, known, plane->strokes) {
+        Vec centre = known->curve.origin, out = vec_sub(start, centre);
+        if (known->curve.kind != CURVE_CIRCLE || known->curve.to - known->curve.from < PI)
+            continue;
+        double radius = (vec_length(out) + vec_distance(end, centre)) / 2, from = atan2(out.y, out.x),
+               sweep = atan2(vec_cross(out, vec_sub(end, centre)).z, vec_dot(out, vec_sub(end, centre)));
+        if (fabs(vec_length(out) - radius) > END_REACH * scatter || radius < curve_radius(arc) / 4 ||
+            fabs(vec_distance(middle, centre) - radius) > 2 * MOST_SAG * scatter ||
+            vec_dot(vec_sub(middle, centre), vec_sub(middle, arc->origin)) <= 0)
+            continue;
+        *arc = curve_conic(centre, vec(radius, 0, 0), vec(0, radius, 0), from + lesser(sweep, 0),
+                           from + greater(sweep, 0));
+        stroke->all_round = true;
+        return;
+    }
+}
+
 void bend_chords(Arena *scratch, Plane *plane, double scatter) {
     BoxTree tree = stroke_tree(scratch, &plane->strokes);
     EACH (const Stroke, stroke, plane->strokes) {
@@ -69,4 +91,9 @@ void bend_chords(Arena *scratch, Plane *plane, double scatter) {
         if (stroke->curve.kind == CURVE_LINE && stroke->pen == PEN_VISIBLE &&
             curve_length(&stroke->curve) * tan(LEAST_TURN / 2) <= 2 * MOST_SAG * scatter)
             bend_in_corner(plane, tree, stroke, scatter);
+    EACH (Stroke, stroke, plane->strokes)
+        if (stroke->curve.kind == CURVE_CIRCLE && stroke->curve.to - stroke->curve.from < SHORT_SWEEP) {
+            run_spend(scratch->run, plane->strokes.count / 64);
+            bend_about_known_centre(plane, stroke, scatter);
+        }
 }
