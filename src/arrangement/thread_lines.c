@@ -31,16 +31,23 @@ static Mark *flank_within(const Page *page, const Mark *line, int across, double
     return nearest;
 }
 
-// The line across a thread where it ends.
-static void doubt_limits(const Page *page, const Mark *first, const Mark *second, int across) {
-    Box between = box_grow(box_join(first->box, second->box), 2 * page->touch);
-    EACH_NEAR (i, page->mark_tree, between) {
-        Mark *mark = &page->marks.at[i];
-        double place = box_middle(mark->box).at[!across];
-        if (mark->judgement.role == ROLE_HIDDEN && mark_runs_along(mark, vec_axis(across)) &&
-            box_encloses(between, mark->box) &&
-            lesser(fabs(place - first->box.low.at[!across]), fabs(place - first->box.high.at[!across])) <= page->touch)
+static bool ends_at(const Page *page, const Mark *flank, int along, double place) {
+    return lesser(fabs(place - flank->box.low.at[along]), fabs(place - flank->box.high.at[along])) <= page->touch;
+}
+
+// The lines across a thread where it or its hole ends. One that ends only the thread is as spare as its flanks.
+static void doubt_limits(const Page *page, Mark *const flanks[4], int across) {
+    for (int pair = 0; pair < 4; pair += 2) {
+        Box between = box_grow(box_join(flanks[pair]->box, flanks[pair + 1]->box), 2 * page->touch);
+        EACH_NEAR (i, page->mark_tree, between) {
+            Mark *mark = &page->marks.at[i];
+            double place = box_middle(mark->box).at[!across];
+            if (mark->judgement.role != ROLE_HIDDEN || !mark_runs_along(mark, vec_axis(across)) ||
+                !box_encloses(between, mark->box) || !ends_at(page, flanks[pair], !across, place))
+                continue;
             mark->unsure = true;
+            mark->spare |= flanks[pair]->spare && !ends_at(page, flanks[2], !across, place);
+        }
     }
 }
 
@@ -92,8 +99,7 @@ static void doubt_pair(Page *page, Mark *first, Mark *second, int across) {
     list_if_sure(page, flanks, across);
     for (int i = 0; i < 2; i++)
         doubt_run_out(page, flanks[i], flanks[i + 2], across);
-    doubt_limits(page, first, second, across);
-    doubt_limits(page, flanks[2], flanks[3], across);
+    doubt_limits(page, flanks, across);
 }
 
 static void doubt_ring(const Page *page, Mark *ring) {

@@ -29,13 +29,17 @@ static bool has_face(Viewer *viewer, const CalledHole *hole, const HoleFace *fac
     return false;
 }
 
-// Close to the wall, a flat bottom and a pointed one are at much the same depth. Some state the depth of the tip.
+// Close to the wall, a flat bottom and a pointed one are at much the same depth. Some state the depth of the tip. A
+// hole that breaks out into a slot has no bottom, but the material beside it ends there.
 static bool has_depth(Viewer *viewer, const CalledHole *hole, Drilling drilling) {
-    static const double NEAR_WALL = 0.95, POINT_HEIGHT = 0.6; // of the radius
-    for (int to_tip = 0; to_tip < 2; to_tip++) {
-        double depth = hole->depth - to_tip * POINT_HEIGHT * hole->bore;
-        const HoleFace rim = {{hole->bore, (2 * NEAR_WALL - 1) * hole->bore}, {depth, depth}};
-        if (has_face(viewer, hole, &rim, drilling, (1 - NEAR_WALL) * hole->bore))
+    static const double OFF_WALL = 0.05, POINT_HEIGHT = 0.6; // of the radius
+    static const struct {
+        double aside, short_of;
+    } PROBES[] = {{-OFF_WALL, 0}, {-OFF_WALL, POINT_HEIGHT}, {OFF_WALL, 0}};
+    for (int i = 0; i < LENGTH(PROBES); i++) {
+        double depth = hole->depth - PROBES[i].short_of * hole->bore;
+        const HoleFace rim = {{hole->bore, (1 + 2 * PROBES[i].aside) * hole->bore}, {depth, depth}};
+        if (has_face(viewer, hole, &rim, drilling, OFF_WALL * hole->bore))
             return true;
     }
     return false;
