@@ -1,4 +1,5 @@
 // The pens of a plot, and the fit of its sizes.
+#include "sizes/chords.h"
 #include "support/plotting.h"
 
 static const Vec HOLE = {{35.013, 60.017, 0}};
@@ -123,9 +124,35 @@ static void short_stroke_of_the_hidden_pen_is_hidden_unless_it_marks_a_centre(vo
     assert_int_equal(count_strokes(layout_of(&plot, 0), PEN_HIDDEN, CURVE_LINE), 3);
 }
 
+static void one_chord_in_a_blunt_corner_is_a_fillet(void **state) {
+    Plot plot = plate(state, 60);
+    double x = 60 + 1 - cos(PI / 6), y = 55.5;
+    PLOT(&plot, 60, 40.017, 60, 55);
+    PLOT(&plot, 60, 55, x, y);
+    PLOT(&plot, x, y, x + (80.017 - y) * tan(PI / 6), 80.017);
+    assert_int_equal(count_strokes(layout_of(&plot, 0), PEN_VISIBLE, CURVE_CIRCLE), 2);
+}
+
+static void short_arcs_take_the_centre_of_a_circle(void **state) {
+    Arena *arena = &((Fixture *)*state)->arena;
+    // Its ends are 60 from the origin, but it bulges as one of half that radius.
+    double half = asin(2.0 / 30), centre = sqrt(60 * 60 - 4) - 30 * cos(half);
+    Plane plane = {0};
+    PUSH(arena, plane.strokes, (Stroke){.curve = circle_about(vec(0, 0, 0), vec_axis(2), 20)});
+    PUSH(arena, plane.strokes,
+         (Stroke){.curve = curve_conic(vec(centre, 0, 0), vec(30, 0, 0), vec(0, 30, 0), -half, half)});
+    PUSH(arena, plane.strokes,
+         (Stroke){.curve = curve_conic(vec(centre, 9, 0), vec(30, 0, 0), vec(0, 30, 0), -half, half)});
+    bend_chords(arena, &plane, 0.01);
+    assert_near(curve_radius(&plane.strokes.at[1].curve), 60);
+    assert_near(curve_radius(&plane.strokes.at[2].curve), 30);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PDF_TEST(rounded_lines_give_round_sizes),
+        PDF_TEST(one_chord_in_a_blunt_corner_is_a_fillet),
+        PDF_TEST(short_arcs_take_the_centre_of_a_circle),
         PDF_TEST(size_that_is_not_whole_is_not_made_so),
         PDF_TEST(hidden_sides_agree_exactly_with_their_circle),
         PDF_TEST(fillet_becomes_tangent_to_its_lines),
