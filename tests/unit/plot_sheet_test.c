@@ -138,7 +138,7 @@ static void short_arcs_take_the_centre_of_a_circle(void **state) {
     // Its ends are 60 from the origin, but it bulges as one of half that radius.
     double half = asin(2.0 / 30), centre = sqrt(60 * 60 - 4) - 30 * cos(half);
     Plane plane = {0};
-    PUSH(arena, plane.strokes, (Stroke){.curve = circle_about(vec(0, 0, 0), vec_axis(2), 20)});
+    PUSH(arena, plane.strokes, (Stroke){.curve = curve_conic(vec(0, 0, 0), vec(20, 0, 0), vec(0, 20, 0), 0, TAU)});
     PUSH(arena, plane.strokes,
          (Stroke){.curve = curve_conic(vec(centre, 0, 0), vec(30, 0, 0), vec(0, 30, 0), -half, half)});
     PUSH(arena, plane.strokes,
