@@ -134,7 +134,7 @@ function solutionsSection(solutions, showSpots) {
     ? "No other solid has these views."
     : solutions.count > 1
       ? `The drawing allows ${countOf(solutions)} solids. The likeliest comes first.`
-      : "The search for other solids was cut short.";
+      : "No other solid was found, but others are not ruled out.";
   const spots = solutions.spots.map((spot, index) =>
     pointer(
       html("span", { class: "badge spot" }, String(index + 1)),

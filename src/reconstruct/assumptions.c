@@ -84,11 +84,21 @@ static bool shows_depth(const Evidence *evidence, const Surface *hole, const Edg
     return seen_from[0] && seen_from[1];
 }
 
+static bool is_called_through(const Evidence *evidence, const Surface *hole) {
+    EACH (const CalledHole, called, evidence->layout->holes) {
+        int axis = view_axis(evidence, called->view);
+        if (called->through && vec_sine(hole->axis, vec_axis(axis)) < SAME_DIRECTION_SINE &&
+            vec_distance(vec_flatten(hole->origin, axis), called->centre) <= evidence->tolerance.loose)
+            return true;
+    }
+    return false;
+}
+
 static void note_through_holes(Arena *arena, const Evidence *evidence, const Solid *solid, Texts *sentences) {
     Doubles diameters = {0};
     EACH (const Face, face, solid->faces) {
         const Edge *seam = through_hole_seam(solid, face);
-        if (seam && !shows_depth(evidence, &face->surface, seam))
+        if (seam && !shows_depth(evidence, &face->surface, seam) && !is_called_through(evidence, &face->surface))
             PUSH(arena, diameters, 2 * face->surface.radius);
     }
     SORT(diameters, compare_doubles);

@@ -98,6 +98,12 @@ test("a callout without a count leaves a hole of another size alone", () => {
   assert.equal(through, "1 x Ø12 through");
 });
 
+test("a hole is only assumed to go through if no callout says so", () => {
+  const assumed = (/** @type {string} */ words) =>
+    /Nothing shows the depth/.test(sheet(drilled(5), called(5, words)).run("build", "sheet.pdf").stdout);
+  assert.deepEqual([assumed("2X Ø10"), assumed("2X Ø10 THRU")], [true, false]);
+});
+
 test("a callout gives a counterbore", () => {
   const solid = build(sheet(drilled(3.3, 5.5), called(5.5, "2X Ø6.6 THRU CBORE Ø11 x 6.4")));
   assertVolume(solid, BLANK - 2 * (disc(6.6) * 13.6 + disc(11) * 6.4));

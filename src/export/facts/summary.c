@@ -130,7 +130,8 @@ static void add_faces(const Summary *summary, const Solid *solid) {
 // "the only one", or "12, which differ at 3 spots: 2 x 2 x 3 solids".
 static const char *describe_count(Arena *arena, const Outcome *outcome) {
     if (outcome->solution_count <= 1)
-        return outcome->count_complete ? "the only one" : "at least 1; the search for others was cut short";
+        return outcome->count_complete ? "the only one"
+                                       : "at least 1; no other was found, but others are not ruled out";
     Text text = {0};
     bool exact = outcome->solution_count < LARGEST_EXACT_COUNT;
     text_put(arena, &text, !outcome->count_complete ? "at least " : exact ? "" : "about ");
