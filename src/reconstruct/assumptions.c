@@ -140,6 +140,45 @@ static void note_missing_view(Arena *arena, const Evidence *evidence, Texts *sen
                                          : "Z"));
 }
 
+static bool has_edge_at(Arena *arena, const Complex *complex, Choice choice, int view, Vec point) {
+    int axis = view_axis(complex->evidence, view);
+    double reach = complex->evidence->tolerance.loose;
+    Box sight = sight_box(axis, point, reach);
+    Transform projection = transform_flatten(axis);
+    for (int i = 0; i < complex->network.links.count; i++) {
+        const Link *link = &complex->network.links.at[i];
+        const Use *pair[2];
+        if (!box_meets(link->box, sight) || !chosen_uses(complex, choice, i, pair))
+            continue;
+        Curve flat = curve_transform(arena, &link->curve, &projection);
+        if (curve_distance(&flat, point) <= reach)
+            return true;
+    }
+    return false;
+}
+
+// A long unbroken line that was left in doubt and that the solid lacks may be all that shows a fillet.
+static void note_lines_passed_over(Arena *arena, const Complex *complex, Choice choice, Texts *sentences) {
+    static const double LONG_SHARE = 0.1; // of the part's size
+    const Evidence *evidence = complex->evidence;
+    int count = 0;
+    Vec first = {0};
+    for (int v = 0; v < evidence->view_count; v++)
+        EACH (const Stroke, stroke, evidence->views[v].view->strokes) {
+            Vec middle = curve_at_share(&stroke->curve, 0.5);
+            if (stroke->doubtful && stroke->pen == PEN_VISIBLE &&
+                curve_length(&stroke->curve) >= LONG_SHARE * evidence->tolerance.size &&
+                !has_edge_at(arena, complex, choice, v, middle) && !count++)
+                first = transform_point(&evidence->views[v].view->to_sheet, middle);
+        }
+    if (count > 0)
+        PUSH(arena, *sentences,
+             arena_format(arena,
+                          "The solid has no edge along %d line%s taken for annotation, as at (%g, %g). If that is the "
+                          "edge of a fillet, the fillet is missing.",
+                          count, count > 1 ? "s that were" : " that was", first.x, first.y));
+}
+
 Texts list_assumptions(Arena *arena, const Complex *complex, Choice choice, const Solid *solid, bool mirrored) {
     const Evidence *evidence = complex->evidence;
     Texts sentences = {0};
@@ -150,6 +189,7 @@ Texts list_assumptions(Arena *arena, const Complex *complex, Choice choice, cons
         note_through_holes(arena, evidence, solid, &sentences);
     if (sight_directions(evidence) == 2 && evidence->layout->convention == CONVENTION_NONE)
         note_missing_view(arena, evidence, &sentences);
+    note_lines_passed_over(arena, complex, choice, &sentences);
     note_swept_faces(arena, solid, &sentences);
     return sentences;
 }

@@ -21,16 +21,15 @@ static double nearest_end(const TidyView *views, int view_count, int axis, doubl
 void add_thin_edge(Arena *arena, TidyView *views, int view_count, int view, Stroke line, double reach) {
     int along = vec_longest_axis(line.curve.u), across = 3 - along - views[view].axis;
     Vec ends[] = {curve_start(&line.curve), curve_end(&line.curve)};
-    if (fabs(ends[0].at[across] - ends[1].at[across]) > reach)
-        return;
     run_spend(arena->run, views[view].strokes.count / 16);
     double place = nearest_end(views, view_count, across, vec_mix(ends[0], ends[1], 0.5).at[across], reach);
-    for (int end = 0; end < 2; end++) {
+    bool square = fabs(ends[0].at[across] - ends[1].at[across]) <= reach;
+    for (int end = 0; end < 2 && square && !isnan(place); end++) {
         double stop = nearest_end(views, view_count, along, ends[end].at[along], reach);
         ends[end].at[along] = isnan(stop) ? ends[end].at[along] : stop;
         ends[end].at[across] = place;
     }
-    if (isnan(place) || vec_distance(ends[0], ends[1]) <= reach)
+    if (vec_distance(ends[0], ends[1]) <= reach)
         return;
     line.curve = curve_line(ends[0], ends[1]);
     line.doubtful = line.filler = true;

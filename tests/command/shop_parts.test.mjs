@@ -159,8 +159,9 @@ test("a window stays open, though a step offers it a floor", () => {
 });
 
 test("a stray thin line over a view does not cost the part", () => {
-  const solid = build(sheet(drilled(5), (plot) => plot.line([60, 140], [110, 80])));
-  assertVolume(solid, BLANK - 2 * disc(10) * 20);
+  const folder = sheet(drilled(5), (plot) => plot.line([60, 140], [110, 80]));
+  assertVolume(build(folder), BLANK - 2 * disc(10) * 20);
+  assert.match(folder.run("build", "sheet.pdf").stdout, /no edge along 1 line that was taken for annotation/);
 });
 
 // The face shows the step's edge, so the step faces the viewer, whichever side the profile stands on.
