@@ -104,6 +104,7 @@ bool has_telling_radius(Model *model, const Element *arc);
 void impose_own_ends(Model *model);                                   // incidence.c
 void impose_agreement(Model *model, bool firm);                       // equalities.c: between views
 void impose_incidence(Model *model);                                  // incidence.c
+void impose_flats(Model *model);                                      // flats.c
 void impose_dimensions(Model *model, bool trusted);                   // stated.c
 void impose_notes(Model *model);                                      // noted.c
 void impose_equal_arcs(Model *model);                                 // equalities.c

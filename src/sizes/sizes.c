@@ -64,6 +64,7 @@ Tidied sizes_fit_plot(Arena *arena, TidyView *views, int view_count, const SizeW
     impose_equal_levels(&model, true, PROBABLY + 1);
     impose_incidence(&model);
     impose_agreement(&model, false);
+    impose_flats(&model);
     impose_dimensions(&model, false);
     impose_notes(&model);
     impose_equal_arcs(&model);

@@ -2,10 +2,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { FACE, assertVolume, build, disc, holesOf, plate, sheet } from "./shop_parts.mjs";
-import { PENS } from "./pdf.mjs";
-import { assertNear } from "./support.mjs";
+import { PENS, Plot, pdfOf } from "./pdf.mjs";
+import { Folder, assertNear } from "./support.mjs";
 
-/** @typedef {import("./pdf.mjs").Plot} Plot */
 /** @typedef {import("./pdf.mjs").Point} Point */
 
 const BLANK = 100 * 60 * 20;
@@ -216,4 +215,30 @@ test("hidden outlines drawn straight through a crossing drilling give the part, 
   let common = 0;
   for (let x = 97.0005; x < 104; x += 0.001) common += 0.004 * Math.sqrt((16 - (x - 100) ** 2) * (36 - (x - 103) ** 2));
   assertNear(solid.volume, BLANK - disc(12) * 60 - disc(8) * 20 + common, 1e-5);
+});
+
+test("the sides of a flat lie on its shaft, though they are plotted near round places", () => {
+  const plot = new Plot();
+  const [radius, depth, side] = [10, 8.03, Math.sqrt(100 - 8.03 ** 2)];
+  const grid = (/** @type {number} */ place) => (Math.round((place * 72) / 2.54) * 2.54) / 72;
+  const line = (/** @type {Point[]} */ ...points) =>
+    plot.line(...points.map(([x, y]) => /** @type {Point} */ ([grid(x), grid(y)])));
+  plot.pen(PENS.outline);
+  line(
+    [50, 80],
+    [150, 80],
+    [150, 100],
+    [120, 100],
+    [120, 90 + depth],
+    [90, 90 + depth],
+    [90, 100],
+    [50, 100],
+    [50, 80],
+  );
+  line([50, 130], [150, 130], [150, 150], [50, 150], [50, 130]);
+  line([90, 140 - side], [120, 140 - side], [120, 140 + side], [90, 140 + side], [90, 140 - side]);
+  plot.arc([200, 90], radius);
+  const solid = build(new Folder({ "sheet.pdf": pdfOf([plot]) }));
+  assert.equal(solid.faces, 6);
+  assertNear(solid.volume, disc(20) * 100 - 30 * (100 * Math.acos(depth / radius) - depth * side), 2e-3);
 });
