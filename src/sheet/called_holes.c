@@ -19,8 +19,7 @@ typedef struct {
 typedef ARRAY(Bullseye) Bullseyes;
 
 static bool is_hole_circle(const Stroke *stroke) {
-    return stroke->curve.kind == CURVE_CIRCLE && stroke->curve.to - stroke->curve.from > PI + GRAZING_SINE &&
-           !stroke->filler;
+    return is_hole(&stroke->curve) && !stroke->filler;
 }
 
 static bool is_size(double radius, double diameter) {

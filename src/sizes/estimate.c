@@ -2,6 +2,8 @@
 // rows. What is left of a new row after the earlier ones are taken out is as long as its residual is uncertain.
 #include "sizes/estimate.h"
 
+#include "base/sparse.h"
+
 #include <string.h>
 
 enum { MOST_PASSES = 12, MOST_SWEEPS = 12, TERMS_PER_STEP = 256 };
@@ -30,13 +32,6 @@ typedef struct {
     double length;
     int condition;
 } Row;
-
-// A vector that remembers which of its entries are in use.
-typedef struct {
-    double *at;
-    bool *used;
-    Ints indices;
-} Sparse;
 
 struct Estimate {
     Arena *arena, *pass;
@@ -108,28 +103,6 @@ double estimate_residual(const Estimate *estimate, const Condition *condition) {
     return residual_at(condition, values);
 }
 
-static void sparse_add(Arena *arena, Sparse *vector, int index, double value) {
-    if (!vector->used[index])
-        PUSH(arena, vector->indices, index);
-    vector->used[index] = true;
-    vector->at[index] += value;
-}
-
-static void sparse_clear(Sparse *vector) {
-    EACH (const int, index, vector->indices) {
-        vector->at[*index] = 0;
-        vector->used[*index] = false;
-    }
-    vector->indices.count = 0;
-}
-
-static double sparse_length(const Sparse *vector) {
-    double sum = 0;
-    EACH (const int, index, vector->indices)
-        sum += vector->at[*index] * vector->at[*index];
-    return sqrt(sum);
-}
-
 static void begin_pass(Estimate *estimate) {
     Arena *pass = estimate->pass;
     int count = estimate->errors.count; // there cannot be more rows than that
@@ -138,8 +111,8 @@ static void begin_pass(Estimate *estimate) {
     estimate->terms = 0;
     estimate->kept_errors = NEW(pass, double, count);
     estimate->columns = NEW(pass, Terms, count);
-    estimate->row = (Sparse){NEW(pass, double, count), NEW(pass, bool, count), {0}};
-    estimate->overlaps = (Sparse){NEW(pass, double, count), NEW(pass, bool, count), {0}};
+    estimate->row = sparse_new(pass, count);
+    estimate->overlaps = sparse_new(pass, count);
 }
 
 static void linearise(Estimate *estimate, const Condition *condition) {

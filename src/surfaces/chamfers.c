@@ -41,10 +41,6 @@ static bool borders_a_face(const Proposal *proposal, const Curve *curve, int axi
     return false;
 }
 
-static bool is_hole(const Curve *curve) {
-    return curve->kind == CURVE_CIRCLE && curve->to - curve->from > PI + GRAZING_SINE;
-}
-
 // `side` is the end of the axis toward which the chamfered face looks, and `rim` the stroke that lies on that face.
 static void propose_on_side(Proposal *proposal, const Doubling *pair, const Doubles *levels, int side, int rim) {
     double width = fabs(pair->gap), depth = LAST(*levels), reach = proposal->evidence->tolerance.drawn;

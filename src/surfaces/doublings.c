@@ -19,10 +19,6 @@ typedef struct {
     ARRAY(Doubling) pairs;
 } Finder;
 
-static bool is_hole(const Curve *curve) {
-    return curve->kind == CURVE_CIRCLE && curve->to - curve->from > PI + GRAZING_SINE;
-}
-
 // Away from the centre of an arc, or to the left of a line.
 static Vec outward_at(const Finder *finder, const Curve *curve, Vec point) {
     return curve->kind == CURVE_LINE ? vec_cross(vec_axis(finder->axis), curve->u)

@@ -2,6 +2,7 @@
 // met: Gram-Schmidt on sparse rows. That shows, for each equation, whether it is new, implied or too costly.
 #include "tidy/solver.h"
 
+#include "base/sparse.h"
 #include "geometry/vec.h"
 
 enum { MOST_PASSES = 8 };
@@ -23,13 +24,6 @@ typedef struct {
 } Term;
 typedef ARRAY(Term) Terms;
 
-// A vector that remembers which of its entries are in use.
-typedef struct {
-    double *at;
-    bool *used;
-    Ints indices;
-} Sparse;
-
 typedef struct {
     Arena *arena;
     const Unknowns *unknowns;
@@ -41,32 +35,6 @@ typedef struct {
     Sparse row, overlaps;
     long work;
 } Pass;
-
-static Sparse sparse_new(Arena *arena, int count) {
-    return (Sparse){NEW(arena, double, count), NEW(arena, bool, count), {0}};
-}
-
-static void sparse_add(Arena *arena, Sparse *vector, int index, double value) {
-    if (!vector->used[index])
-        PUSH(arena, vector->indices, index);
-    vector->used[index] = true;
-    vector->at[index] += value;
-}
-
-static void sparse_clear(Sparse *vector) {
-    EACH (const int, index, vector->indices) {
-        vector->at[*index] = 0;
-        vector->used[*index] = false;
-    }
-    vector->indices.count = 0;
-}
-
-static double sparse_length(const Sparse *vector) {
-    double sum = 0;
-    EACH (const int, index, vector->indices)
-        sum += vector->at[*index] * vector->at[*index];
-    return sqrt(sum);
-}
 
 // Leaves the gradient in the pass's row, and returns the residual after the moves so far.
 static double linearise(Pass *pass, int index) {

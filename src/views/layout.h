@@ -5,6 +5,7 @@
 #ifndef ORTHO_VIEWS_LAYOUT_H
 #define ORTHO_VIEWS_LAYOUT_H
 
+#include "base/tolerance.h"
 #include "tidy/stroke.h"
 
 // The view shows the part with everything between the viewer and the cutting plane taken away.
@@ -28,6 +29,11 @@ typedef struct {
     Box on_sheet;       // where its strokes lie, in the drawing's own coordinates
     const char *title;  // of a section: "section A-A"; otherwise NULL
 } View;
+
+// A circle, or enough of one to be a hole's though something cuts into it.
+static inline bool is_hole(const Curve *curve) {
+    return curve->kind == CURVE_CIRCLE && curve->to - curve->from > PI + GRAZING_SINE;
+}
 
 // A face of a hole that a callout states. It is turned about the hole's axis: a line from one radius and depth to
 // another, with depths measured from the face into which the hole is drilled.

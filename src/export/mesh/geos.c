@@ -1,9 +1,9 @@
 #include "export/mesh/geos.h"
 
+#include "base/loading.h"
 #include "base/process.h"
 
 #define GEOS_USE_ONLY_R_API
-#include <dlfcn.h>
 #include <geos_c.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -39,27 +39,16 @@ struct Geos {
     GEOS_FUNCTIONS(DECLARE)
 };
 
-static void close_library(void *library) {
-    dlclose(library);
-}
-
 static void finish(void *data) {
     const Geos *geos = data;
     geos->GEOS_finish_r(geos->context);
 }
 
-static void look_up(Arena *arena, void *library, const char *name, void *function) {
-    void *found = library ? dlsym(library, name) : NULL;
-    if (!found)
-        run_fail(arena->run, FAILURE_BAD_INPUT, "meshes need " GEOS_LIBRARY ", from GEOS 3.10 or later: %s", dlerror());
-    memcpy(function, &found, sizeof found);
-}
-
 Geos *geos_open(Arena *arena) {
     Geos *geos = NEW(arena, Geos, 1);
-    void **library = arena_guard(arena, close_library);
-    *library = dlopen(GEOS_LIBRARY, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
-#define LOOK_UP(name) look_up(arena, *library, #name, &geos->name);
+    void *library = library_open(arena, GEOS_LIBRARY);
+    const char *need = "meshes need " GEOS_LIBRARY ", from GEOS 3.10 or later";
+#define LOOK_UP(name) library_look_up(arena, library, #name, &geos->name, need);
     GEOS_FUNCTIONS(LOOK_UP)
     void **started = arena_guard(arena, finish);
     geos->context = geos->GEOS_init_r();

@@ -1,8 +1,8 @@
 #include "input/pdf/file/qpdf.h"
 
 #include "base/escape.h"
+#include "base/loading.h"
 
-#include <dlfcn.h>
 #include <qpdf/qpdf-c.h>
 
 // qpdf 11 and 12, which have the same C interface.
@@ -33,10 +33,6 @@ struct Qpdf {
     QPDF_FUNCTIONS(DECLARE)
 };
 
-static void close_library(void *library) {
-    dlclose(library);
-}
-
 // qpdf prints any error that has not been fetched.
 static void close_file(void *data) {
     Qpdf *qpdf = data;
@@ -44,22 +40,14 @@ static void close_file(void *data) {
     qpdf->qpdf_cleanup(&qpdf->file);
 }
 
-static void look_up(Arena *arena, void *library, const char *name, void *function) {
-    void *found = library ? dlsym(library, name) : NULL;
-    if (!found)
-        run_fail(arena->run, FAILURE_BAD_INPUT, "reading PDF needs " QPDF_LIBRARY ", from qpdf 11 or later: %s",
-                 dlerror());
-    memcpy(function, &found, sizeof found);
-}
-
 static Qpdf *load(Arena *arena) {
     Qpdf *qpdf = NEW(arena, Qpdf, 1);
     qpdf->arena = arena;
-    void **library = arena_guard(arena, close_library);
-    *library = dlopen(QPDF_LIBRARY, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
-    if (!*library)
-        *library = dlopen(NEWER_QPDF_LIBRARY, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
-#define LOOK_UP(name) look_up(arena, *library, #name, &qpdf->name);
+    void *library = library_open(arena, QPDF_LIBRARY);
+    if (!library)
+        library = library_open(arena, NEWER_QPDF_LIBRARY);
+    const char *need = "reading PDF needs " QPDF_LIBRARY ", from qpdf 11 or later";
+#define LOOK_UP(name) library_look_up(arena, library, #name, &qpdf->name, need);
     QPDF_FUNCTIONS(LOOK_UP)
     return qpdf;
 }

@@ -1,9 +1,9 @@
 #include "input/pdf/text/outlines.h"
 
+#include "base/loading.h"
 #include "base/table.h"
 #include "input/pdf/text/unicode.h"
 
-#include <dlfcn.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
 #include FT_OUTLINE_H
@@ -38,29 +38,18 @@ struct Typeface {
     bool inverted;
 };
 
-static void close_library(void *library) {
-    dlclose(library);
-}
-
 // The faces go with it.
 static void finish(void *data) {
     const FreeType *freetype = data;
     freetype->FT_Done_FreeType(freetype->library);
 }
 
-static void look_up(Arena *arena, void *library, const char *name, void *function) {
-    void *found = library ? dlsym(library, name) : NULL;
-    if (!found)
-        run_fail(arena->run, FAILURE_BAD_INPUT, "the fonts of a PDF need " FREETYPE_LIBRARY ": %s", dlerror());
-    memcpy(function, &found, sizeof found);
-}
-
 FreeType *pdf_freetype_open(Arena *arena) {
     FreeType *freetype = NEW(arena, FreeType, 1);
     freetype->arena = arena;
-    void **library = arena_guard(arena, close_library);
-    *library = dlopen(FREETYPE_LIBRARY, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
-#define LOOK_UP(name) look_up(arena, *library, #name, &freetype->name);
+    void *library = library_open(arena, FREETYPE_LIBRARY);
+    const char *need = "the fonts of a PDF need " FREETYPE_LIBRARY;
+#define LOOK_UP(name) library_look_up(arena, library, #name, &freetype->name, need);
     FREETYPE_FUNCTIONS(LOOK_UP)
     void **started = arena_guard(arena, finish);
     if (freetype->FT_Init_FreeType(&freetype->library))
